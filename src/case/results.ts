@@ -1,0 +1,75 @@
+/** What a simulation gives out, in the case's own units. */
+import type { ResolvedCase } from './schema.ts';
+
+export const bodySignals = ['cd', 'cl', 'cm', 'fx', 'fy', 'torque', 'x', 'y', 'angle'] as const;
+export const probeSignals = ['u', 'v', 'p', 'psi', 'omega'] as const;
+
+export interface SignalName {
+  group: 'bodies' | 'probes';
+  owner: string;
+  signal: (typeof bodySignals)[number] | (typeof probeSignals)[number];
+}
+
+/** The columns of `Simulation.signals`: each body's signals, then each probe's. `angle` is in degrees. */
+export const signalNames = ({ bodies, probes }: ResolvedCase): SignalName[] => [
+  ...bodies.flatMap(({ name }) => bodySignals.map((signal) => ({ group: 'bodies' as const, owner: name, signal }))),
+  ...probes.flatMap(({ name }) => probeSignals.map((signal) => ({ group: 'probes' as const, owner: name, signal }))),
+];
+
+/** The nodes, joined up for drawing. The solver itself uses no triangles. */
+export interface Mesh {
+  /** Counts the clouds of one run, from 0. */
+  id: number;
+  /** x and y of each node, before any motion. */
+  positions: Float64Array;
+  /** Three nodes for each triangle of fluid, anticlockwise. */
+  triangles: Uint32Array;
+  /** The nodes of each boundary in order round it: the outer one, then each body's. */
+  loops: Uint32Array[];
+}
+
+/** The flow at one time, with one value for each node of its mesh. */
+export interface Frame {
+  time: number;
+  mesh: number;
+  /** x and y of each node's move from the mesh's position; null where no node ever moves. */
+  displacement: Float32Array | null;
+  /** Each body's displacement from its starting pose: x, y and angle in degrees. */
+  poses: [number, number, number][];
+  psi: Float32Array;
+  omega: Float32Array;
+  u: Float32Array;
+  v: Float32Array;
+  p: Float32Array;
+}
+
+/** All that the next step reads. */
+export type Checkpoint = Record<string, Float64Array | Float32Array | Int32Array>;
+
+export interface Simulation {
+  readonly nodes: number;
+  readonly time: number;
+  readonly steps: number;
+  /** What was chosen on the user's behalf, such as the nudge. */
+  readonly notes: string[];
+  /** Reasons to doubt the result. The list may grow during a run. */
+  readonly warnings: string[];
+  /**
+   * Takes one step; steps need not be equal. For a steady case one call finds the flow, reporting its progress
+   * from 0 to 1 on the way, and `time` stays 0. Throws a RunError, and then still holds the last good step.
+   */
+  advance(onProgress?: (share: number) => void): void;
+  /** The present values, in the order of `signalNames`. Always finite. */
+  signals(): Float64Array;
+  mesh(): Mesh;
+  /** Costs about as much as a step, and changes nothing. */
+  frame(): Frame;
+  checkpoint(): Checkpoint;
+}
+
+export interface SimulationOptions {
+  /** Results do not depend on it. */
+  threads?: number;
+  /** Continues from here instead of from t = 0. */
+  checkpoint?: Checkpoint;
+}

@@ -1,0 +1,119 @@
+/** The case file. Any consistent units, per unit span; angles in degrees, anticlockwise; frequencies in cycles. */
+import { z } from 'zod';
+
+const positive = z.number().positive();
+const point = z.tuple([z.number(), z.number()]);
+const interval = z.tuple([z.number(), z.number()]);
+/** A number, or the text of an expression. */
+const formula = z.union([z.number(), z.string()]);
+
+const shape = z.discriminatedUnion('type', [
+  z.strictObject({ type: z.literal('circle'), diameter: positive }),
+  z.strictObject({ type: z.literal('ellipse'), width: positive, height: positive }),
+  z.strictObject({ type: z.literal('rectangle'), width: positive, height: positive }),
+  z.strictObject({ type: z.literal('naca'), digits: z.string(), chord: positive }),
+  z.strictObject({ type: z.literal('polygon'), points: z.array(point).min(3) }),
+  z.strictObject({ type: z.literal('spline'), points: z.array(point).min(3) }),
+  /** `length` scales the drawing to that width. `outline` is what the file held: a stored run needs no file. */
+  z.strictObject({
+    type: z.literal('file'),
+    path: z.string(),
+    length: positive.optional(),
+    outline: z.array(z.array(point).min(2)).min(1).optional(),
+  }),
+]);
+
+const side = z.discriminatedUnion('type', [
+  /** `speed` is the mean speed into the domain; an expression may use t. */
+  z.strictObject({
+    type: z.literal('inlet'),
+    speed: formula,
+    profile: z.enum(['uniform', 'parabolic']).default('uniform'),
+  }),
+  z.strictObject({ type: z.literal('outlet') }),
+  z.strictObject({ type: z.literal('slip') }),
+  /** `speed` runs along +x or +y on a box, and anticlockwise on a shaped domain; an expression may use t. */
+  z.strictObject({ type: z.literal('wall'), speed: formula.optional() }),
+  /** The flow is that of the streamfunction `psi` of x, y and t. With `omega`, the vorticity replaces no-slip. */
+  z.strictObject({ type: z.literal('given'), psi: formula, omega: formula.optional() }),
+]);
+
+const boxDomain = z.strictObject({ x: interval, y: interval, left: side, right: side, bottom: side, top: side });
+/** One side for each edge of the shape (edge k of a polygon starts at its point k), or one for all of them. */
+const shapedDomain = z.strictObject({ shape, sides: z.array(side).min(1) });
+
+/** Either `frequency` (in vacuum; 0 for no spring) or `stiffness` (for the angle, torque per radian). */
+const spring = z.strictObject({
+  frequency: z.number().nonnegative().optional(),
+  stiffness: z.number().nonnegative().optional(),
+  dampingRatio: z.number().nonnegative().default(0),
+});
+
+const motion = z.discriminatedUnion('type', [
+  z.strictObject({
+    type: z.literal('prescribed'),
+    x: formula.optional(),
+    y: formula.optional(),
+    angle: formula.optional(),
+  }),
+  /** The pivot is the centre of mass. `inertia` defaults to that of a uniform solid of this mass. */
+  z.strictObject({
+    type: z.literal('springs'),
+    mass: positive.optional(),
+    inertia: positive.optional(),
+    x: spring.optional(),
+    y: spring.optional(),
+    angle: spring.optional(),
+    releaseAt: z.number().nonnegative().default(0),
+  }),
+]);
+
+const body = z.strictObject({
+  /** Defaults to "body1", "body2" and so on. */
+  name: z.string().min(1).optional(),
+  shape,
+  position: point.default([0, 0]),
+  pivot: point.default([0, 0]),
+  angle: z.number().default(0),
+  motion: motion.optional(),
+});
+
+export const accuracies = ['draft', 'standard', 'fine'] as const;
+
+export const caseSchema = z.strictObject({
+  name: z.string().default('Untitled case'),
+  description: z.string().optional(),
+  fluid: z.strictObject({ density: positive.default(1), kinematicViscosity: positive }),
+  reference: z.strictObject({ speed: positive.optional(), length: positive.optional() }).optional(),
+  domain: z.union([boxDomain, shapedDomain]),
+  bodies: z.array(body).default([]),
+  probes: z.array(z.strictObject({ name: z.string().min(1), at: point })).default([]),
+  /** The flow at t = 0, as a streamfunction of x and y. Without it the fluid starts at rest. */
+  initial: z.strictObject({ psi: formula }).optional(),
+  time: z.union([z.strictObject({ end: positive, step: positive.optional() }), z.enum(['steady', 'settled'])]),
+  accuracy: z.enum(accuracies).default('standard'),
+  seed: z.number().int().default(1),
+  /** Never required. `spacing` multiplies the chosen spacing everywhere. */
+  numerics: z.strictObject({ spacing: positive.optional() }).optional(),
+});
+
+/** A case as a user writes it. */
+export type CaseInput = z.input<typeof caseSchema>;
+/** A case with its plain defaults filled in. */
+export type Case = z.output<typeof caseSchema>;
+export type Body = Case['bodies'][number];
+export type Shape = z.output<typeof shape>;
+export type Side = z.output<typeof side>;
+export type Spring = z.output<typeof spring>;
+export type Motion = z.output<typeof motion>;
+export type Domain = Case['domain'];
+export type Formula = z.output<typeof formula>;
+export type Accuracy = Case['accuracy'];
+
+/** What a run stores: a checked case with every choice made, so that a later default never changes it. */
+export interface ResolvedCase extends Case {
+  reference: { speed: number; length: number };
+  bodies: (Body & { name: string })[];
+  /** The step and, for a case that runs until settled, the time at which to give up. Both 0 for a steady case. */
+  chosen: { step: number; longest: number; shortestPeriod: number };
+}
