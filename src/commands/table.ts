@@ -1,0 +1,121 @@
+/** The one table of requests and events that every host serves. It imports nothing of Node's, so a page can use it. */
+import { z } from 'zod';
+import type { bodySignals, Frame, Mesh, probeSignals, SignalName } from '../case/results.ts';
+import type { Case, ResolvedCase } from '../case/schema.ts';
+import type { Outline } from '../geometry/outline.ts';
+import type { FrameList, RunState, Signals, StoredRun } from '../library/run.ts';
+
+export type { FrameList, RunState, RunStatus, Signals } from '../library/run.ts';
+
+const nothing = z.strictObject({});
+const run = z.number().int().positive();
+const count = z.number().int().nonnegative();
+const oneRun = z.strictObject({ run });
+
+/** What each request takes. */
+export const requests = {
+  hostInfo: nothing,
+  listExamples: nothing,
+  checkCase: z.strictObject({ case: z.unknown() }),
+  /** `name` is the file's name, whose ending tells the format. */
+  readOutlines: z.strictObject({ name: z.string().min(1), text: z.string() }),
+  startRun: z.strictObject({ case: z.unknown() }),
+  pauseRun: oneRun,
+  stopRun: oneRun,
+  resumeRun: oneRun,
+  extendRun: z.strictObject({ run, end: z.number().positive() }),
+  deleteRun: oneRun,
+  listRuns: nothing,
+  getRun: oneRun,
+  /** `since` is the number of steps that the caller already has. */
+  getSignals: z.strictObject({ run, since: count.default(0) }),
+  listFrames: oneRun,
+  getFrame: z.strictObject({ run, step: count }),
+  getMesh: z.strictObject({ run, mesh: count }),
+  exportCsv: oneRun,
+};
+
+/** What each request gives back. */
+export interface Results {
+  hostInfo: HostInfo;
+  listExamples: Example[];
+  /** A fault in the case is an answer here, not a failure of the request. */
+  checkCase: { ok: true; case: ResolvedCase } | { ok: false; problem: Problem };
+  /** Any one of these can be the `outline` of a `file` shape. */
+  readOutlines: Outline[];
+  startRun: RunState;
+  /** Answers once the run has come to rest. So does `stopRun`. */
+  pauseRun: RunState;
+  stopRun: RunState;
+  resumeRun: RunState;
+  extendRun: RunState;
+  /** Stops the run first if it is going. */
+  deleteRun: null;
+  /** Newest first. */
+  listRuns: RunState[];
+  getRun: RunDetails;
+  getSignals: Signals & { names: SignalName[] };
+  /** The frame that closes a run is dropped when the run goes on, so replace the list rather than add to it. */
+  listFrames: FrameList;
+  getFrame: Frame;
+  getMesh: Mesh;
+  exportCsv: { fileName: string; text: string };
+}
+
+/** What a host tells its page, about every run in the library, whoever started it. */
+export interface Events {
+  /** A run is new, or its status or progress has changed. */
+  progress: RunState;
+  /** A run has new frames. */
+  frames: { run: number; frames: number };
+  deleted: { run: number };
+}
+
+export type RequestName = keyof typeof requests;
+export type Payload<Name extends RequestName> = z.input<(typeof requests)[Name]>;
+export type EventName = keyof Events;
+export type HostEvent = { [Name in EventName]: { name: Name; payload: Events[Name] } }[EventName];
+
+/** Why a request was refused. `path` is the key of the case that is at fault, if any. */
+export interface Problem {
+  code: string;
+  message: string;
+  path: (string | number)[];
+}
+
+export type Reply<Value = unknown> = { ok: true; value: Value } | { ok: false; problem: Problem };
+
+export interface HostInfo {
+  version: string;
+  /** The library's file. */
+  library: string;
+  /** `typescript` is the slow path, and `reason` then says why it is in use. */
+  native: { path: 'avx2' | 'portable' | 'typescript'; reason?: string };
+}
+
+export interface Example {
+  id: string;
+  name: string;
+  description: string;
+  case: Case;
+}
+
+/** Taken over the settled whole periods at the end of a run. */
+export interface SignalStatistics {
+  mean: number;
+  min: number;
+  max: number;
+  amplitude: number;
+  rms: number;
+  frequency: number | null;
+}
+
+export interface RunStatistics {
+  bodies: Record<string, Record<(typeof bodySignals)[number], SignalStatistics>>;
+  probes: Record<string, Record<(typeof probeSignals)[number], SignalStatistics>>;
+}
+
+export interface RunDetails extends StoredRun {
+  /** Of the steps so far; null before the first. */
+  statistics: RunStatistics | null;
+}

@@ -1,0 +1,53 @@
+/** What the library says about a run. Plain data, so that a page can use these types too. */
+import type { ResolvedCase } from '../case/schema.ts';
+
+/**
+ * `paused` and `stopped` runs were ended by their user, and an `interrupted` one by the loss of its process or its
+ * host; all three can be resumed. A `done` run can be extended. Readers should expect further values in time.
+ */
+export type RunStatus = 'running' | 'paused' | 'stopped' | 'interrupted' | 'done' | 'failed';
+
+export interface Failure {
+  code: string;
+  message: string;
+}
+
+/** One line of the list of runs. */
+export interface RunState {
+  run: number;
+  name: string;
+  status: RunStatus;
+  /** When it was started, in ISO 8601. */
+  created: string;
+  /** The time reached, in the case's units. */
+  time: number;
+  steps: number;
+  /** 0 until the nodes have been placed. */
+  nodes: number;
+  frames: number;
+  /** From 0 to 1. For a run until settled, the share of the longest time that it may take. */
+  progress: number;
+  /** An estimate in seconds on the clock; null unless the run is going and has a pace. */
+  secondsLeft: number | null;
+}
+
+export interface StoredRun extends RunState {
+  case: ResolvedCase;
+  notes: string[];
+  warnings: string[];
+  error: Failure | null;
+}
+
+/** Consecutive steps. Step numbers count from 1, so the first row is that of step `since + 1`. */
+export interface Signals {
+  since: number;
+  time: Float64Array;
+  /** One column for each of `signalNames`, as long as `time`. */
+  columns: Float64Array[];
+}
+
+/** The stored frames in order of time. A frame is asked for by its step, and never changes. */
+export interface FrameList {
+  steps: Uint32Array;
+  times: Float64Array;
+}
