@@ -1,0 +1,23 @@
+/** The outlines of a case, in domain coordinates. */
+import { placeOutline, radians, reverseOutline, type Outline } from '../geometry/outline.ts';
+import { boxOutline, drawnOutline, isClockwise, shapeOutline } from '../geometry/shapes.ts';
+import type { Body, Domain, Side } from './schema.ts';
+
+export const boxSides = ['bottom', 'right', 'top', 'left'] as const;
+
+/** The body at its starting pose. */
+export const bodyOutline = ({ shape, pivot, position, angle }: Body): Outline =>
+  placeOutline(shapeOutline(shape), pivot, { x: position[0], y: position[1], angle: radians(angle) });
+
+/** The outer boundary, anticlockwise, with the side and the name that the user knows for each of its edges. */
+export function domainOutline(domain: Domain): { outline: Outline; sides: Side[]; names: string[] } {
+  if (!('shape' in domain)) {
+    return { outline: boxOutline(domain), sides: boxSides.map((name) => domain[name]), names: [...boxSides] };
+  }
+  const outline = drawnOutline(domain.shape);
+  const sides = outline.map((_, k) => domain.sides[domain.sides.length === 1 ? 0 : k]);
+  const names = outline.map((_, k) => (outline.length === 1 ? 'boundary' : `side ${k + 1}`));
+  return isClockwise(outline)
+    ? { outline: reverseOutline(outline), sides: sides.reverse(), names: names.reverse() }
+    : { outline, sides, names };
+}
