@@ -1,0 +1,122 @@
+/** What the schema cannot say: rules that tie the values of a case together. */
+import { arcLengths } from '../geometry/outline.ts';
+import { InputError } from './errors.ts';
+import { compileFormula } from './expression.ts';
+import { boxSides, domainOutline } from './geometry.ts';
+import { layoutProblems } from './layout-checks.ts';
+import type { Case, Domain, Formula, Motion, Side } from './schema.ts';
+import { formatChoices, formatNumber, formatPath, keyError, type Path } from './wording.ts';
+
+const freedoms = ['x', 'y', 'angle'] as const;
+
+function* nameProblems(group: 'bodies' | 'probes', members: { name?: string }[]): Generator<InputError> {
+  const seen = new Map<string | undefined, number>();
+  for (const [i, { name }] of members.entries()) {
+    if (!seen.has(name)) seen.set(name, i);
+    else {
+      const fault = `is "${name}", like that of ${group}[${seen.get(name)}]`;
+      yield keyError('name-repeated', [group, i, 'name'], fault, 'Give each its own name.');
+    }
+  }
+}
+
+function* formulaProblems(formula: Formula | undefined, variables: string[], path: Path): Generator<InputError> {
+  if (formula === undefined) return;
+  try {
+    const expression = compileFormula(formula, variables);
+    // A field may well be singular at the origin, which need not lie in the fluid.
+    if (expression.uses('x') || expression.uses('y')) return;
+    if (!Number.isFinite(expression.at(...variables.map(() => 0)))) {
+      const fault = `has no finite value${expression.uses('t') ? ' at t = 0' : ''}`;
+      yield keyError('expression', path, fault, 'Look for a division by zero, or a root or logarithm out of range.');
+    }
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    yield new InputError(error.code, { cause: `${formatPath(path)}:`, remedy: error.message, path });
+  }
+}
+
+function* sideProblems(domain: Domain): Generator<InputError> {
+  const sides: [Side, Path][] =
+    'shape' in domain
+      ? domain.sides.map((side, k) => [side, ['domain', 'sides', k]])
+      : boxSides.map((name) => [domain[name], ['domain', name]]);
+  for (const [side, path] of sides) {
+    if (side.type === 'inlet' || side.type === 'wall') yield* formulaProblems(side.speed, ['t'], [...path, 'speed']);
+    if (side.type !== 'given') continue;
+    for (const key of ['psi', 'omega'] as const) yield* formulaProblems(side[key], ['x', 'y', 't'], [...path, key]);
+  }
+}
+
+function* motionProblems(motion: Motion, path: Path): Generator<InputError> {
+  if (motion.type === 'prescribed') {
+    for (const key of freedoms) yield* formulaProblems(motion[key], ['t'], [...path, key]);
+    return;
+  }
+  if (!freedoms.some((key) => motion[key])) {
+    const remedy = 'Add "x", "y" or "angle", or remove the motion to fix the body.';
+    yield keyError('springs-no-freedom', path, 'leaves the body no freedom', remedy);
+  }
+  for (const key of freedoms) {
+    const spring = motion[key];
+    if (!spring || (spring.frequency === undefined) !== (spring.stiffness === undefined)) continue;
+    const has = spring.frequency === undefined ? 'neither "frequency" nor' : 'both "frequency" and';
+    yield keyError('spring-rate', [...path, key], `has ${has} "stiffness"`, 'Give one of them; 0 means no spring.');
+  }
+  if (motion.mass !== undefined) return;
+  if (motion.x || motion.y) {
+    const fault = 'is missing, and the body is free to move in x or y';
+    yield keyError('springs-no-mass', [...path, 'mass'], fault, 'Give its mass per unit span.');
+  } else if (motion.angle && motion.inertia === undefined) {
+    const remedy = 'Give its inertia about the pivot, or its "mass" if it is a uniform solid.';
+    yield keyError('springs-no-inertia', [...path, 'inertia'], 'is missing, and the body is free to turn', remedy);
+  }
+}
+
+/** With no side that lets the flow choose its rate, the inlets must balance:  Σ speed × length = 0  at all times. */
+function* outflowProblems({ domain, time }: Case): Generator<InputError> {
+  const given = 'shape' in domain ? domain.sides : boxSides.map((name) => domain[name]);
+  if (given.some(({ type }) => type === 'outlet' || type === 'given')) return;
+  const { outline, sides, names } = domainOutline(domain);
+  const inlets = sides.flatMap((side, k) =>
+    side.type === 'inlet'
+      ? [{ name: names[k], speed: compileFormula(side.speed, ['t']), length: arcLengths(outline[k]).at(-1) ?? 0 }]
+      : [],
+  );
+  // Irrational shares of the run, so that a periodic speed is not caught only at its zeros.
+  for (const share of [0, 1 / Math.PI, Math.SQRT1_2, 1]) {
+    const t = share * (typeof time === 'object' ? time.end : 100);
+    const fluxes = inlets.map(({ speed, length }) => speed.at(t) * length);
+    const net = fluxes.reduce((sum, flux) => sum + flux, 0);
+    if (!(Math.abs(net) > 1e-6 * Math.max(0, ...fluxes.map(Math.abs)))) continue;
+    const where = formatChoices(
+      inlets.map(({ name }) => name),
+      'and',
+    );
+    const when = t ? ` at t = ${formatNumber(t)}` : '';
+    yield new InputError('no-way-out', {
+      cause: `A net flow of ${formatNumber(Math.abs(net))} ${net > 0 ? 'enters' : 'leaves'} the domain (${where})${when} and has no way ${net > 0 ? 'out' : 'in'}.`,
+      remedy: 'Make one side an outlet, or balance the inlets: a negative speed draws fluid out.',
+      path: ['domain'],
+    });
+    return;
+  }
+}
+
+/** All that is wrong with a case that fits the schema and whose bodies have names. */
+export function checkCase(given: Case): InputError[] {
+  const { domain, bodies, probes, initial, time } = given;
+  const problems = [
+    ...nameProblems('bodies', bodies),
+    ...nameProblems('probes', probes),
+    ...sideProblems(domain),
+    ...bodies.flatMap(({ motion }, i) => (motion ? [...motionProblems(motion, ['bodies', i, 'motion'])] : [])),
+    ...formulaProblems(initial?.psi, ['x', 'y'], ['initial', 'psi']),
+    ...layoutProblems(given),
+  ];
+  if (typeof time === 'object' && time.step !== undefined && time.step > time.end) {
+    const fault = `is ${time.step}, longer than the whole run of ${time.end}`;
+    problems.push(keyError('step-too-long', ['time', 'step'], fault, 'Shorten it, or remove it to have it chosen.'));
+  }
+  return problems.some(({ path }) => path[0] === 'domain') ? problems : [...problems, ...outflowProblems(given)];
+}

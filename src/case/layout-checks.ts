@@ -1,0 +1,104 @@
+/** Whether the domain, the bodies and the probes fit together at the start. */
+import { findContact, isOnRing, segmentTree, treeExtent, type SegmentTree } from '../geometry/contact.ts';
+import { contains, ring, type Outline, type Point } from '../geometry/outline.ts';
+import { drawnOutline } from '../geometry/shapes.ts';
+import { InputError } from './errors.ts';
+import { bodyOutline, domainOutline } from './geometry.ts';
+import type { Case, Domain } from './schema.ts';
+import { shapeProblem } from './shape-checks.ts';
+import { formatPoint, keyError, type Path } from './wording.ts';
+
+/** Shares of an outline's size. Outlines this near touch: it is more than a dense edge strays from its curve. */
+const touching = 1e-6;
+/** A probe this near to a body is on it, which allows for coordinates typed to four or five digits. */
+const onSurface = 1e-4;
+
+interface PlacedBody {
+  name: string;
+  path: Path;
+  tree: SegmentTree;
+}
+
+const treeOf = (outline: Outline) => segmentTree(ring(outline));
+
+const contact = (a: SegmentTree, b: SegmentTree) =>
+  findContact(a, b, touching * Math.max(treeExtent(a), treeExtent(b)));
+
+const encloses = ({ points, left, right, bottom, top }: SegmentTree, [x, y]: Point) =>
+  x >= left && x <= right && y >= bottom && y <= top && contains(points, x, y);
+
+function domainProblems(domain: Domain): InputError[] {
+  if (!('shape' in domain)) {
+    return (['x', 'y'] as const)
+      .filter((axis) => domain[axis][0] >= domain[axis][1])
+      .map((axis) =>
+        keyError(
+          'range-order',
+          ['domain', axis],
+          `runs from ${domain[axis].join(' to ')}`,
+          'Give a lower end, then a higher one.',
+        ),
+      );
+  }
+  const problem = shapeProblem(domain.shape, 'the domain', ['domain', 'shape']);
+  if (problem) return [problem];
+  const edges = drawnOutline(domain.shape).length;
+  if (domain.sides.length === 1 || domain.sides.length === edges) return [];
+  const fault = `lists ${domain.sides.length} sides, but the shape has ${edges === 1 ? 'one edge' : `${edges} edges`}`;
+  return [keyError('side-count', ['domain', 'sides'], fault, 'Give one side for each edge, or one for all of them.')];
+}
+
+function outsideProblem({ name, path, tree }: PlacedBody, domain: SegmentTree): InputError | undefined {
+  const at = contact(tree, domain);
+  if (!at && encloses(domain, tree.points[0])) return undefined;
+  return new InputError('body-outside', {
+    cause: at
+      ? `Body "${name}" touches or crosses the edge of the domain at ${formatPoint(at)}.`
+      : `Body "${name}" lies outside the domain, at ${formatPoint(tree.points[0])}.`,
+    remedy: 'Move it, make it smaller or enlarge the domain, so that fluid lies all round it.',
+    path,
+  });
+}
+
+function overlapProblem(a: PlacedBody, b: PlacedBody): InputError | undefined {
+  const at = contact(a.tree, b.tree);
+  const [inner, outer] = treeExtent(a.tree) < treeExtent(b.tree) ? [a, b] : [b, a];
+  if (!at && !encloses(outer.tree, inner.tree.points[0])) return undefined;
+  return new InputError('bodies-overlap', {
+    cause: at
+      ? `Bodies "${a.name}" and "${b.name}" touch or overlap at ${formatPoint(at)}.`
+      : `Body "${inner.name}" lies inside body "${outer.name}", at ${formatPoint(inner.tree.points[0])}.`,
+    remedy: 'Move them apart, or draw them as one shape.',
+    path: b.path,
+  });
+}
+
+/** Where a point is, if it is not in the fluid. */
+function dryPlace(at: Point, domain: SegmentTree | undefined, bodies: PlacedBody[]): string | undefined {
+  if (domain && !encloses(domain, at) && !isOnRing(domain, at, touching * treeExtent(domain)))
+    return 'outside the domain';
+  const body = bodies.find(({ tree }) => encloses(tree, at) && !isOnRing(tree, at, onSurface * treeExtent(tree)));
+  return body && `inside body "${body.name}"`;
+}
+
+export function layoutProblems({ domain, bodies, probes }: Case): InputError[] {
+  const problems: (InputError | undefined)[] = domainProblems(domain);
+  const outer = problems.length ? undefined : treeOf(domainOutline(domain).outline);
+  const placed: PlacedBody[] = [];
+  for (const [i, given] of bodies.entries()) {
+    const problem = shapeProblem(given.shape, `body "${given.name}"`, ['bodies', i, 'shape']);
+    problems.push(problem);
+    if (problem) continue;
+    const body = { name: given.name ?? '', path: ['bodies', i, 'position'], tree: treeOf(bodyOutline(given)) };
+    problems.push(outer && outsideProblem(body, outer), ...placed.map((earlier) => overlapProblem(earlier, body)));
+    placed.push(body);
+  }
+  for (const [i, { name, at }] of probes.entries()) {
+    const place = dryPlace(at, outer, placed);
+    if (!place) continue;
+    const cause = `Probe "${name}" at ${formatPoint(at)} lies ${place}.`;
+    const remedy = 'Move it into the fluid, or onto a surface.';
+    problems.push(new InputError('probe-outside', { cause, remedy, path: ['probes', i, 'at'] }));
+  }
+  return problems.filter((problem) => problem !== undefined);
+}
