@@ -1,0 +1,92 @@
+/** Geometric nested dissection: an order of elimination that keeps a sparse factor small. */
+
+/** Node i is joined to neighbours[starts[i]] up to neighbours[starts[i + 1]]. */
+export interface Graph {
+  starts: Int32Array;
+  neighbours: Int32Array;
+}
+
+const LEAF = 24;
+const DIRECTIONS = [0, 1, 2, 3].map((k) => [Math.cos((k * Math.PI) / 4), Math.sin((k * Math.PI) / 4)]);
+/** Cuts are tried between this many bins of equal population. */
+const BINS = 16;
+
+/** The graph of the links from[k]–to[k], each listed at both of its ends. */
+export function undirected(nodes: number, from: ArrayLike<number>, to: ArrayLike<number>): Graph {
+  const starts = new Int32Array(nodes + 1);
+  for (let k = 0; k < from.length; k++) {
+    starts[from[k] + 1]++;
+    starts[to[k] + 1]++;
+  }
+  for (let i = 0; i < nodes; i++) starts[i + 1] += starts[i];
+  const next = starts.slice();
+  const neighbours = new Int32Array(2 * from.length);
+  for (let k = 0; k < from.length; k++) {
+    neighbours[next[from[k]]++] = to[k];
+    neighbours[next[to[k]]++] = from[k];
+  }
+  return { starts, neighbours };
+}
+
+/** The nodes in order: both halves, then the smallest separator that a few straight cuts give. */
+export function dissect(positions: Float64Array, { starts, neighbours }: Graph): Int32Array {
+  const count = starts.length - 1;
+  const order: number[] = [];
+  const bin = new Int8Array(count).fill(-1);
+  const reach = new Int8Array(count);
+
+  /** Bins the sorted nodes, and finds for each the highest bin that it is joined to. */
+  function measure(sorted: Int32Array): void {
+    for (let k = 0; k < sorted.length; k++) bin[sorted[k]] = Math.floor((k * BINS) / sorted.length);
+    for (const i of sorted) {
+      let highest = bin[i];
+      for (let k = starts[i]; k < starts[i + 1]; k++) highest = Math.max(highest, bin[neighbours[k]]);
+      reach[i] = highest;
+    }
+  }
+
+  /** `lists` holds the same nodes sorted along each direction. */
+  function split(lists: Int32Array[]): void {
+    const size = lists[0].length;
+    let best = { cost: Infinity, direction: 0, cut: 0 };
+    for (let direction = 0; size > LEAF && direction < lists.length; direction++) {
+      measure(lists[direction]);
+      const separators = new Int32Array(BINS);
+      for (const i of lists[direction]) for (let cut = bin[i] + 1; cut <= reach[i]; cut++) separators[cut]++;
+      for (let cut = BINS / 4; cut <= (3 * BINS) / 4; cut++) {
+        const before = Math.ceil((cut * size) / BINS);
+        const cost = separators[cut] / Math.sqrt((before - separators[cut]) * (size - before));
+        if (cost < best.cost) best = { cost, direction, cut };
+      }
+    }
+    let [last, halves] = [lists[0], [] as Int32Array[][]];
+    if (best.cost < Infinity) {
+      const { direction, cut } = best;
+      measure(lists[direction]);
+      halves = [
+        lists.map((list) => list.filter((i) => reach[i] < cut)),
+        lists.map((list) => list.filter((i) => bin[i] >= cut)),
+      ];
+      last = lists[(direction + 2) % 4].filter((i) => bin[i] < cut && reach[i] >= cut);
+    }
+    for (const i of lists[0]) bin[i] = -1;
+    halves.forEach(split);
+    for (const i of last) order.push(i);
+  }
+
+  const all = new Int32Array(count).map((_, i) => i);
+  split(
+    DIRECTIONS.map(([cos, sin]) => {
+      const along = Float64Array.from(all, (i) => cos * positions[2 * i] + sin * positions[2 * i + 1]);
+      return all.toSorted((a, b) => along[a] - along[b]);
+    }),
+  );
+  return Int32Array.from(order);
+}
+
+/** For each node, its place in `order`. */
+export function ranks(order: Int32Array): Int32Array {
+  const rank = new Int32Array(order.length);
+  order.forEach((node, k) => (rank[node] = k));
+  return rank;
+}
