@@ -18,8 +18,9 @@ const requiredKeys = ({ shape }: z.ZodObject): string[] =>
 /** What belongs in a place, such as "a number above 0". */
 function wanted(schema: Schema): string {
   if (schema instanceof z.ZodNumber) {
-    if (schema.safeParse(-1).success) return schema.safeParse(0.5).success ? 'a number' : 'a whole number';
-    return schema.safeParse(0).success ? 'a number, 0 or more' : 'a number above 0';
+    const kind = schema.safeParse(0.5).success ? 'a number' : 'a whole number';
+    if (schema.safeParse(-1).success) return kind;
+    return schema.safeParse(0).success ? `${kind}, 0 or more` : `${kind} above 0`;
   }
   if (schema instanceof z.ZodString) return 'text in quotes';
   if (schema instanceof z.ZodEnum) return formatChoices(quoted(schema.options));

@@ -19,6 +19,8 @@ const shape = z.discriminatedUnion('type', [
     type: z.literal('file'),
     path: z.string(),
     length: positive.optional(),
+    /** Which of a file's outlines to take, counted from 1. */
+    element: z.number().int().positive().optional(),
     outline: z.array(z.array(point).min(2)).min(1).optional(),
   }),
 ]);
