@@ -1,0 +1,87 @@
+/** The statistics of a run, over the settled whole periods at its end. */
+import type { bodySignals, probeSignals } from '../case/results.ts';
+import type { ResolvedCase } from '../case/schema.ts';
+import { dominantTone } from './frequency.ts';
+import { levels, wholeRecord, type Levels, type Window } from './series.ts';
+import { findEnding, type Ending } from './settling.ts';
+import { noiseFloor, scaledSignals, type Signal } from './signals.ts';
+
+export interface SignalStatistics extends Levels {
+  /** Of the strongest oscillation, in cycles; null for a signal that has none. */
+  frequency: number | null;
+}
+
+export interface Summary extends Pick<Ending, 'state' | 'window' | 'warnings'> {
+  bodies: Record<string, Record<(typeof bodySignals)[number], SignalStatistics>>;
+  probes: Record<string, Record<(typeof probeSignals)[number], SignalStatistics>>;
+}
+
+/** A frequency is read from at least this many periods, and a run has settled once this many agree. */
+const surePeriods = 5;
+/** A flow is not called steady before it has passed a body this many times. */
+const surePassages = 20;
+
+const passageTime = ({ reference }: ResolvedCase) => reference.length / reference.speed;
+
+/** The time at which the last body on springs is let go. */
+const lastRelease = ({ bodies }: ResolvedCase) =>
+  Math.max(0, ...bodies.map(({ motion }) => (motion?.type === 'springs' ? motion.releaseAt : 0)));
+
+function endingOf(resolved: ResolvedCase, times: Float64Array, signals: Signal[]): Ending {
+  if (resolved.time === 'steady' && times.length) return { state: 'steady', window: [0, 0], warnings: [] };
+  const ending = findEnding(times, signals, passageTime(resolved));
+  const release = lastRelease(resolved);
+  if (ending.window[1] > release || !release) return ending;
+  const warning = `The record ends before the release at t = ${release}, so a body on springs has not yet moved.`;
+  return { ...ending, state: 'unsettled', warnings: [warning, ...ending.warnings] };
+}
+
+function frequencyOf(signal: Signal, { state, window, periods }: Ending): number | null {
+  if (!periods) return dominantTone(signal, window)?.frequency ?? null;
+  const [start, end] = wholeRecord(signal);
+  const wider: Window = [Math.max(start + (end - start) / 10, end - surePeriods * periods.length), end];
+  const tone = dominantTone(signal, state === 'periodic' || window[0] < wider[0] ? window : wider);
+  if (!tone) return null;
+  // The period is known better than a peak among harmonics is, so a harmonic takes its frequency from the period.
+  const harmonic = Math.round(tone.frequency * periods.length);
+  const isHarmonic = Math.abs(tone.frequency * periods.length - harmonic) < 0.02;
+  return state === 'periodic' && isHarmonic ? harmonic / periods.length : tone.frequency;
+}
+
+function statisticsOf(signal: Signal, ending: Ending): SignalStatistics {
+  if (!signal.times.length) return { mean: 0, min: 0, max: 0, amplitude: 0, rms: 0, frequency: null };
+  const found = levels(signal, ending.window);
+  return { ...found, frequency: found.amplitude > noiseFloor * signal.scale ? frequencyOf(signal, ending) : null };
+}
+
+/** `columns` are in the order of `signalNames`, each with one value for each of the rising `times`. */
+export function summarise(resolved: ResolvedCase, times: Float64Array, columns: Float64Array[]): Summary {
+  const signals = scaledSignals(resolved, times, columns);
+  const ending = endingOf(resolved, times, signals);
+  const table = <Group extends 'bodies' | 'probes'>(group: Group) =>
+    Object.fromEntries(
+      resolved[group].map(({ name }) => {
+        const own = signals.filter((signal) => signal.group === group && signal.owner === name);
+        return [name, Object.fromEntries(own.map((signal) => [signal.signal, statisticsOf(signal, ending)]))];
+      }),
+    ) as Summary[Group];
+  const { state, window, warnings } = ending;
+  return { bodies: table('bodies'), probes: table('probes'), window, state, warnings };
+}
+
+/**
+ * Whether a run may stop: it is steady, or five periods agree. It reads the whole record, so ask it about once a
+ * period, not at every step. A case with no body and no probe has no signal to judge by, and never settles.
+ */
+export function hasSettled(resolved: ResolvedCase, times: Float64Array, columns: Float64Array[]): boolean {
+  if (resolved.time === 'steady') return times.length > 0;
+  if (!columns.length) return false;
+  const { state, window, periods } = endingOf(resolved, times, scaledSignals(resolved, times, columns));
+  const release = lastRelease(resolved);
+  if (state === 'steady') return window[1] - release >= surePassages * passageTime(resolved);
+  return (
+    state === 'periodic' &&
+    periods !== undefined &&
+    Math.min(periods.count, (window[1] - release) / periods.length + 1e-6) >= surePeriods
+  );
+}
