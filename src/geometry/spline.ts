@@ -1,6 +1,9 @@
 /** C² cubic splines through points, with the chord length as parameter, sampled densely. */
 import { distance, type Edge, type Point } from './outline.ts';
 
+/** About this many stand for a closed convex curve. */
+const segments = 4096;
+
 /** Solves  lowerᵢ xᵢ₋₁ + diagonalᵢ xᵢ + upperᵢ xᵢ₊₁ = rightᵢ  by Thomas's method. */
 function solveTridiagonal(lower: number[], diagonal: number[], upper: number[], right: number[]): number[] {
   const [pivot, x] = [[...diagonal], [...right]];
@@ -54,9 +57,9 @@ const closedBending: Bending = (h, d) => {
   return pinned.map((m, i) => m + share * unit[i]);
 };
 
-function sampleSpline(knots: Point[], bending: Bending, segments: number): Edge {
+function sampleSpline(knots: Point[], bending: Bending, perimeter?: number): Edge {
   const h = knots.slice(1).map((knot, i) => distance(knots[i], knot));
-  const total = h.reduce((sum, length) => sum + length);
+  const total = perimeter ?? h.reduce((sum, length) => sum + length);
   const [mx, my] = [0, 1].map((axis) =>
     bending(
       h,
@@ -81,8 +84,11 @@ function sampleSpline(knots: Point[], bending: Bending, segments: number): Edge 
 }
 
 /** The smooth closed curve through at least three points, no two neighbours alike. It ends where it starts. */
-export const closedSpline = (points: Point[]): Edge => sampleSpline([...points, points[0]], closedBending, 4096);
+export const closedSpline = (points: Point[]): Edge => sampleSpline([...points, points[0]], closedBending);
 
-/** The smooth curve from the first point to the last, no two neighbours alike. Two points give a straight edge. */
-export const openSpline = (points: Point[]): Edge =>
-  points.length < 3 ? points : sampleSpline(points, openBending, 2048);
+/**
+ * The smooth curve from the first point to the last, no two neighbours alike. Two points give a straight edge.
+ * It is as dense as its share of an outline of length `perimeter` asks.
+ */
+export const openSpline = (points: Point[], perimeter?: number): Edge =>
+  points.length < 3 ? points : sampleSpline(points, openBending, perimeter);

@@ -1,0 +1,111 @@
+/** Airfoil coordinates and other lists of points: Selig, Lednicer, MSES, CSV, or pasted from a spreadsheet. */
+import { InputError } from '../case/errors.ts';
+import { outlineProblem } from '../case/shape-checks.ts';
+import { formatNumber, formatPoint } from '../case/wording.ts';
+import { bounds, distance, signedArea, type Outline, type Point } from '../geometry/outline.ts';
+import { extent, polygonOutline, withoutRepeats } from '../geometry/shapes.ts';
+import { smoothOutline, splitAtCorners } from '../geometry/smoothing.ts';
+import type { Drawing } from './drawing.ts';
+import { readRows, type Row } from './number-table.ts';
+
+const pointsOf = (rows: Row[]) => rows.map(({ point }) => point);
+
+const longestStep = (points: Point[]) =>
+  points.reduce((longest, point, i) => Math.max(longest, i && distance(points[i - 1], point)), 0);
+
+/** Where the second surface starts, if the points are two surfaces that both run the same way along the chord. */
+function secondSurface(points: Point[]): number | undefined {
+  const { x } = bounds(points);
+  const chord = x[1] - x[0];
+  const direction = Math.sign(points[points.length - 1][0] - points[0][0]);
+  const returns = [...points.keys()].filter((i) => i && direction * (points[i - 1][0] - points[i][0]) > 0.02 * chord);
+  const [start] = returns;
+  if (returns.length !== 1 || start < 3 || points.length - start < 2) return undefined;
+  const leap = direction * (points[start - 1][0] - points[start][0]);
+  return leap > 0.8 * chord && Math.abs(points[start][0] - points[0][0]) < 0.1 * chord ? start : undefined;
+}
+
+/** Lednicer's form opens with the number of points on each surface, which looks like a point. */
+function withoutCounts(rows: Row[], name: string): Row[] {
+  const [{ point: counts, line }, ...rest] = rows;
+  const points = pointsOf(rest);
+  if (!counts.every((count) => Number.isInteger(count) && count >= 2)) return rows;
+  const start = secondSurface(points);
+  if (!start) return counts[0] + counts[1] === rest.length && counts[1] > 3 * extent(points) ? rest : rows;
+  if (counts[0] === start && counts[1] === rest.length - start) return rest;
+  if (secondSurface(pointsOf(rows))) return rows;
+  throw new InputError('points', {
+    cause: `Line ${line} of "${name}" promises ${counts.join(' and ')} points, but ${start} and ${rest.length - start} follow.`,
+    remedy: 'Restore the missing lines, or correct the counts.',
+  });
+}
+
+/** Whether the points so far are a whole element, so that `next` starts another. */
+function endsElement(points: Point[], next: Row): boolean {
+  const [first, last] = [points[0], points[points.length - 1]];
+  const gap = distance(first, last);
+  if (points.length < 3 || (gap > 0 && next.heading === undefined)) return false;
+  if (Math.min(distance(last, next.point), distance(first, next.point)) <= gap) return false;
+  const size = extent(points);
+  if (gap < 0.25 * size) return true;
+  const isPolygon = Math.abs(signedArea(points)) > 0.1 * size * size;
+  return isPolygon && distance(last, next.point) > longestStep(points);
+}
+
+/** MSES parts elements by the row 999 999; other files close each one, or leave a blank line or a title between. */
+function splitElements(rows: Row[]): Point[][] {
+  const isDoubleSpaced = rows.filter(({ heading }) => heading !== undefined).length > rows.length / 2;
+  const elements: Point[][] = [[]];
+  for (const [i, row] of rows.entries()) {
+    const current = elements[elements.length - 1];
+    const isMark =
+      row.point.every((value) => value === 999) &&
+      i > 2 &&
+      distance(row.point, rows[i - 1].point) > 3 * extent(current);
+    if (isMark) elements.push([]);
+    else if (
+      rows.length - i >= 3 &&
+      current.length &&
+      endsElement(current, isDoubleSpaced ? { ...row, heading: undefined } : row)
+    )
+      elements.push([row.point]);
+    else current.push(row.point);
+  }
+  return elements.filter((points) => points.length);
+}
+
+/** The points in order round the element. */
+function inOrder(points: Point[], owner: string): Point[] {
+  const start = secondSurface(points);
+  if (start) return [...points.slice(0, start).reverse(), ...points.slice(start)];
+  const [first, last] = [points[0], points[points.length - 1]];
+  const gap = distance(first, last);
+  if (gap <= 0.25 * extent(points) || gap <= 4 * longestStep(points)) return points;
+  throw new InputError('outline-open', {
+    cause: `The outline of ${owner} has a gap of ${formatNumber(gap)}, from ${formatPoint(last)} to ${formatPoint(first)}.`,
+    remedy: 'Add the missing points, or repeat the first point at the end to close it with a straight line.',
+  });
+}
+
+function elementOutline(listed: Point[], owner: string, notes: string[]): Outline {
+  const points = withoutRepeats(inOrder(listed, owner));
+  const problem = outlineProblem(polygonOutline(points.length ? points : listed), owner);
+  if (problem) throw problem;
+  const smooth = smoothOutline(points);
+  if (!outlineProblem(smooth, owner)) return smooth;
+  notes.push(`A smooth curve through the points of ${owner} would cross itself, so straight lines join them.`);
+  return splitAtCorners(points) ?? polygonOutline(points);
+}
+
+export function readPointList(text: string, name: string): Drawing {
+  const notes: string[] = [];
+  let rows = withoutCounts(readRows(text, name), name);
+  const construction = rows.findIndex(({ heading }) => /\b(camber|chord|mean) ?line\b/i.test(heading ?? ''));
+  if (construction > 0) {
+    notes.push(`The camber and chord lines, from line ${rows[construction].line} on, are left out.`);
+    rows = rows.slice(0, construction);
+  }
+  const elements = secondSurface(pointsOf(rows)) ? [pointsOf(rows)] : splitElements(rows);
+  const owner = (k: number) => (elements.length > 1 ? `element ${k + 1} of "${name}"` : `"${name}"`);
+  return { outlines: elements.map((points, k) => elementOutline(points, owner(k), notes)), notes };
+}

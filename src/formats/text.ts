@@ -1,0 +1,65 @@
+/** The one place where the bytes of a file become text. */
+import { readFileSync, statSync } from 'node:fs';
+import { InputError } from '../case/errors.ts';
+
+const mostMegabytes = 50;
+
+function encodingOf(bytes: Uint8Array): string {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  // Without a mark, UTF-16 shows as a zero in every other byte, since these formats are mostly ASCII.
+  const head = bytes.subarray(0, 2000);
+  const zeros = (parity: number) => head.filter((byte, i) => byte === 0 && i % 2 === parity).length / head.length;
+  if (zeros(1) > 0.3 && zeros(0) < 0.05) return 'utf-16le';
+  if (zeros(0) > 0.3 && zeros(1) < 0.05) return 'utf-16be';
+  return 'utf-8';
+}
+
+function decode(bytes: Uint8Array): string {
+  const encoding = encodingOf(bytes);
+  try {
+    return new TextDecoder(encoding, { fatal: encoding === 'utf-8' }).decode(bytes);
+  } catch {
+    // Numbers and keys are ASCII in every legacy code page, so a wrong guess can only misspell a name.
+    return new TextDecoder('windows-1252').decode(bytes);
+  }
+}
+
+function checkSize(size: number, name: string): void {
+  if (size <= mostMegabytes * 1e6) return;
+  throw new InputError('file-too-large', {
+    cause: `"${name}" is ${Math.ceil(size / 1e6)} MB, and the limit is ${mostMegabytes} MB.`,
+    remedy: 'Save only the part that is needed.',
+  });
+}
+
+/** Text with `\n` line ends and no byte-order mark, from UTF-8, UTF-16 or a legacy code page. */
+export function decodeText(content: Uint8Array | string, name: string): string {
+  checkSize(content.length, name);
+  const text = typeof content === 'string' ? content : decode(content);
+  if (text.includes('\0')) {
+    throw new InputError('file-binary', {
+      cause: `"${name}" is not a text file.`,
+      remedy: 'Save it as text: CSV from a spreadsheet, ASCII DXF or plain SVG from a drawing, in UTF-8 or UTF-16.',
+    });
+  }
+  const unmarked = text.replaceAll('\uFEFF', '').replace(/\r+\n|[\r\u0085\u2028\u2029]/g, '\n');
+  const dosEndOfFile = '\x1a';
+  return unmarked.endsWith(dosEndOfFile) ? unmarked.slice(0, -1) : unmarked;
+}
+
+export function readText(path: string): string {
+  const unreadable = (fault: string, remedy: string) =>
+    new InputError('file-unreadable', { cause: `"${path}" ${fault}.`, remedy });
+  try {
+    const stats = statSync(path);
+    if (!stats.isFile()) throw unreadable('is a folder or a device', 'Name a file.');
+    checkSize(stats.size, path);
+    return decodeText(readFileSync(path), path);
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    const { code } = error as NodeJS.ErrnoException;
+    if (code === 'ENOENT' || code === 'ENOTDIR') throw unreadable('does not exist', 'Check its name and its folder.');
+    throw unreadable(`cannot be read (${code})`, 'Check that you are allowed to read it.');
+  }
+}
