@@ -1,7 +1,7 @@
 /** The page's end of the bridge: Electron's preload where there is one, and otherwise the browser host. */
+import { unpack } from '../library/pack.ts';
 import { type Bridge, createBridge, type Transport } from './bridge.ts';
 import type { HostEvent, Reply } from './table.ts';
-import { fromWire } from './wire.ts';
 
 const refusal = (code: string, message: string): Reply => ({ ok: false, problem: { code, message, path: [] } });
 
@@ -16,7 +16,7 @@ export function browserTransport(base: string): Transport {
           body: JSON.stringify(payload),
         });
         if (!response.ok) return refusal('host-refused', await response.text());
-        return fromWire(new Uint8Array(await response.arrayBuffer())) as Reply;
+        return unpack(new Uint8Array(await response.arrayBuffer())) as Reply;
       } catch {
         return refusal('host-gone', 'Aeolian is no longer running. Start it again and open the address it prints.');
       }

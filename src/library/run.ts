@@ -7,7 +7,12 @@ import type { ResolvedCase } from '../case/schema.ts';
  */
 export type RunStatus = 'running' | 'paused' | 'stopped' | 'interrupted' | 'done' | 'failed';
 
+/** The ways in which a run can be asked to come to rest. */
+export type Halt = 'paused' | 'stopped' | 'interrupted';
+
 export interface Failure {
+  /** `input` where the case turned out to be at fault before the first step. */
+  kind: 'input' | 'run';
   code: string;
   message: string;
 }
