@@ -1,10 +1,12 @@
 /** The one table of requests and events that every host serves. It imports nothing of Node's, so a page can use it. */
 import { z } from 'zod';
-import type { bodySignals, Frame, Mesh, probeSignals, SignalName } from '../case/results.ts';
+import type { Summary } from '../analysis/summary.ts';
+import type { Frame, Mesh, SignalName } from '../case/results.ts';
 import type { Case, ResolvedCase } from '../case/schema.ts';
 import type { Outline } from '../geometry/outline.ts';
 import type { FrameList, RunState, Signals, StoredRun } from '../library/run.ts';
 
+export type { SignalStatistics } from '../analysis/summary.ts';
 export type { FrameList, RunState, RunStatus, Signals } from '../library/run.ts';
 
 const nothing = z.strictObject({});
@@ -73,6 +75,8 @@ export interface Events {
 
 export type RequestName = keyof typeof requests;
 export type Payload<Name extends RequestName> = z.input<(typeof requests)[Name]>;
+/** A payload that has been checked, with its defaults filled in. */
+export type Request<Name extends RequestName> = z.output<(typeof requests)[Name]>;
 export type EventName = keyof Events;
 export type HostEvent = { [Name in EventName]: { name: Name; payload: Events[Name] } }[EventName];
 
@@ -100,20 +104,8 @@ export interface Example {
   case: Case;
 }
 
-/** Taken over the settled whole periods at the end of a run. */
-export interface SignalStatistics {
-  mean: number;
-  min: number;
-  max: number;
-  amplitude: number;
-  rms: number;
-  frequency: number | null;
-}
-
-export interface RunStatistics {
-  bodies: Record<string, Record<(typeof bodySignals)[number], SignalStatistics>>;
-  probes: Record<string, Record<(typeof probeSignals)[number], SignalStatistics>>;
-}
+/** `window` is the span of time that they cover: the settled whole periods at the end of the run, if it has any. */
+export type RunStatistics = Omit<Summary, 'warnings'>;
 
 export interface RunDetails extends StoredRun {
   /** Of the steps so far; null before the first. */

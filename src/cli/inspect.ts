@@ -1,0 +1,27 @@
+/** `inspect`. */
+import { inspectFile } from '../commands/scripting.ts';
+import { type CommonFlags, formatNumber, formatTable, print } from './output.ts';
+
+type Inspection = Awaited<ReturnType<typeof inspectFile>>;
+
+function describe(found: Inspection): string[] {
+  if (found.kind === 'outlines') {
+    const rows = found.outlines.map(({ area, width, height, edges }, k) => [k + 1, area, width, height, edges]);
+    const units = found.units ? [`The file's unit is ${found.units}.`] : [];
+    return [formatTable([['outline', 'area', 'width', 'height', 'edges'], ...rows]), ...units, ...found.notes];
+  }
+  const { name, fluid, time, accuracy, bodies, probes } = found;
+  const rows = bodies.map((body, k) => [body.name ?? `body${k + 1}`, body.shape, body.motion, body.width, body.height]);
+  return [
+    `A case: ${name}`,
+    `Density ${formatNumber(fluid.density)}, kinematic viscosity ${formatNumber(fluid.kinematicViscosity)}.`,
+    `Runs ${typeof time === 'object' ? `to t = ${time.end}` : `until ${time}`} at ${accuracy} accuracy.`,
+    ...(probes.length ? [`Probes: ${probes.join(', ')}.`] : []),
+    ...(rows.length ? [formatTable([['body', 'shape', 'motion', 'width', 'height'], ...rows])] : []),
+  ];
+}
+
+export async function inspect(path: string, flags: CommonFlags): Promise<void> {
+  const found = await inspectFile(path);
+  print(flags, found, () => describe(found).join('\n'));
+}

@@ -1,0 +1,72 @@
+/** The commands and their flags. Each command's code is loaded only when it is called. */
+import { Command, InvalidArgumentError, Option } from 'commander';
+import type { Accuracy } from '../case/schema.ts';
+import { version } from '../commands/installation.ts';
+import type { ExportFormat } from '../commands/scripting.ts';
+
+const numberThat = (holds: (value: number) => boolean, expected: string) => (text: string) => {
+  const value = text.trim() ? Number(text) : NaN;
+  if (!Number.isFinite(value) || !holds(value)) throw new InvalidArgumentError(`Give ${expected}.`);
+  return value;
+};
+const wholeNumber = (least: number, most: number, expected = `a whole number from ${least} to ${most}`) =>
+  numberThat((value) => Number.isInteger(value) && value >= least && value <= most, expected);
+
+const runNumber = wholeNumber(1, Number.MAX_SAFE_INTEGER, 'the number of a run, as "aeolian runs" lists it');
+const seed = numberThat(Number.isSafeInteger, 'a whole number');
+const time = numberThat((value) => value > 0, 'a time greater than 0, with a point for decimals');
+
+const accuracies: Accuracy[] = ['draft', 'standard', 'fine'];
+const formats: ExportFormat[] = ['csv', 'vtk', 'dat'];
+
+export const program = new Command('aeolian')
+  .description('Two-dimensional fluid-structure interaction with no mesh to make.')
+  .version(version)
+  .exitOverride();
+
+const command = (name: string, description: string) =>
+  program
+    .command(name)
+    .description(description)
+    .option('--library <file>', 'the library of runs (default: the one that the window uses)')
+    .option('--json', 'print the result as JSON');
+
+const stepping = (name: string, description: string) =>
+  command(name, description)
+    .option('--end <time>', 'run to this time', time)
+    .option('--threads <count>', 'threads to use; results do not depend on it', wholeNumber(1, 256));
+
+/** Commander passes a command's arguments, then its flags. */
+const lazily =
+  <Args extends unknown[]>(load: () => Promise<(...args: Args) => Promise<void>>) =>
+  async (...args: Args) =>
+    (await load())(...args);
+
+stepping('run', 'run a case and print its statistics')
+  .argument('<case>', 'a case file, or the id of an example')
+  .addOption(new Option('--accuracy <level>', "in place of the case's own").choices(accuracies))
+  .option('--seed <integer>', 'pick another cloud of the same density', seed)
+  .action(lazily(async () => (await import('./run.ts')).run));
+
+stepping('resume', 'go on with a stored run, to its own end or a later one')
+  .argument('<run>', "the run's number", runNumber)
+  .action(lazily(async () => (await import('./run.ts')).resume));
+
+command('runs', 'list the stored runs').action(lazily(async () => (await import('./stored.ts')).runs));
+
+command('export', 'write a stored run to files')
+  .argument('<run>', "the run's number", runNumber)
+  .addOption(
+    new Option('--format <format>', 'signals as csv, fields as vtk or dat').choices(formats).makeOptionMandatory(),
+  )
+  .requiredOption('--out <path>', 'the file or folder to write')
+  .action(lazily(async () => (await import('./stored.ts')).exportFiles));
+
+command('inspect', 'say what Aeolian reads in a file, without running it')
+  .argument('<file>', 'a case or an outline')
+  .action(lazily(async () => (await import('./inspect.ts')).inspect));
+
+command('app', 'serve the window to a browser on this machine')
+  .option('--port <number>', 'the port on 127.0.0.1 (default: any free one)', wholeNumber(0, 65535))
+  .option('--no-open', 'only print the address')
+  .action(lazily(async () => (await import('./app.ts')).app));

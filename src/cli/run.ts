@@ -1,0 +1,96 @@
+/** `run` and `resume`: follow a run to its rest, and report it. */
+import type { Accuracy, Case } from '../case/schema.ts';
+import { loadCase, resumeRun, runCase, type RunOptions } from '../commands/scripting.ts';
+import type { RunDetails, RunStatistics, SignalStatistics } from '../commands/table.ts';
+import { type CommonFlags, exitStatus, formatNumber, formatTable, print } from './output.ts';
+import { progressDisplay } from './progress.ts';
+
+interface ResumeFlags extends CommonFlags {
+  end?: number;
+  threads?: number;
+}
+
+interface RunFlags extends ResumeFlags {
+  accuracy?: Accuracy;
+  seed?: number;
+}
+
+const measures = ['mean', 'min', 'max', 'amplitude', 'rms', 'frequency'] as const;
+
+function statisticsTable([owner, signals]: [string, Record<string, SignalStatistics>]): string {
+  // Such as the displacement of a fixed body.
+  const isNil = ({ min, max }: SignalStatistics) => min === 0 && max === 0;
+  const rows = Object.entries(signals)
+    .filter(([, statistics]) => !isNil(statistics))
+    .map(([signal, statistics]) => [`  ${signal}`, ...measures.map((measure) => statistics[measure])]);
+  return formatTable([[owner, ...measures], ...rows]);
+}
+
+const describeWindow = ({ state, window }: RunStatistics) =>
+  `Statistics are from t = ${window.map(formatNumber).join(' to ')}, where the flow is ${state}.`;
+
+function describe({ run, name, status, time, steps, nodes, notes, statistics, case: resolved }: RunDetails): string {
+  const { speed, length } = resolved.reference;
+  const extent = resolved.time === 'steady' ? 'steady flow' : `t = ${formatNumber(time)} after ${steps} steps`;
+  const heading = [
+    `Run ${run}, ${name}: ${status}; ${extent} on ${nodes} nodes.`,
+    `Reference speed ${formatNumber(speed)} and length ${formatNumber(length)}; forces are per unit span.`,
+    ...(statistics && resolved.time !== 'steady' ? [describeWindow(statistics)] : []),
+    ...notes,
+  ];
+  const owners = statistics ? [...Object.entries(statistics.bodies), ...Object.entries(statistics.probes)] : [];
+  return [heading.join('\n'), ...owners.map(statisticsTable)].join('\n\n');
+}
+
+function report(details: RunDetails, flags: CommonFlags): void {
+  const { run, name, status, time, nodes, steps, notes, warnings, error, statistics } = details;
+  const { state = null, window = null, bodies = {}, probes = {} } = statistics ?? {};
+  const { reference } = details.case;
+  const result = {
+    run,
+    name,
+    status,
+    time,
+    nodes,
+    steps,
+    reference,
+    notes,
+    warnings,
+    error,
+    state,
+    window,
+    bodies,
+    probes,
+  };
+  print(flags, result, () => describe(details));
+  for (const warning of warnings) console.error(`warning: ${warning}`);
+  if (error) {
+    console.error(`error: ${error.message}`);
+    process.exitCode = error.kind === 'input' ? exitStatus.badInput : exitStatus.failed;
+  } else if (status !== 'done') {
+    const library = flags.library ? ` --library ${JSON.stringify(flags.library)}` : '';
+    console.error(`The run was ${status}. To go on with it: aeolian resume ${run}${library}`);
+    process.exitCode = exitStatus.stopped;
+  }
+}
+
+async function follow(flags: ResumeFlags, begin: (options: RunOptions) => Promise<RunDetails>): Promise<void> {
+  const stop = new AbortController();
+  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => stop.abort());
+  const display = progressDisplay();
+  const options = { library: flags.library, threads: flags.threads, signal: stop.signal, onProgress: display.show };
+  report(await begin(options).finally(() => display.clear()), flags);
+}
+
+function withFlags(loaded: Case, { accuracy = loaded.accuracy, seed = loaded.seed, end }: RunFlags): Case {
+  const step = typeof loaded.time === 'object' ? loaded.time : {};
+  return { ...loaded, accuracy, seed, time: end === undefined ? loaded.time : { ...step, end } };
+}
+
+export async function run(fileOrId: string, flags: RunFlags): Promise<void> {
+  const chosen = withFlags(await loadCase(fileOrId), flags);
+  await follow(flags, (options) => runCase(chosen, options));
+}
+
+export const resume = (run: number, flags: ResumeFlags): Promise<void> =>
+  follow(flags, (options) => resumeRun(run, { ...options, end: flags.end }));

@@ -1,0 +1,22 @@
+/** `runs` and `export`. */
+import { type ExportFormat, exportRun, listRuns } from '../commands/scripting.ts';
+import { type CommonFlags, formatTable, print } from './output.ts';
+
+export async function runs(flags: CommonFlags): Promise<void> {
+  const states = await listRuns(flags);
+  const rows = states.map(({ run, name, status, time, nodes, created }) => [
+    ...[String(run), name, status, time, String(nodes)],
+    new Date(created).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' }),
+  ]);
+  print(flags, states, () =>
+    rows.length
+      ? formatTable([['run', 'name', 'status', 'time', 'nodes', 'started'], ...rows])
+      : 'No runs yet. Try: aeolian run viv-150',
+  );
+}
+
+export async function exportFiles(run: number, flags: CommonFlags & { format: ExportFormat; out: string }) {
+  const files = await exportRun(run, flags.format, flags.out, flags);
+  const others = files.length > 1 ? ` and ${files.length - 1} more beside it` : '';
+  print(flags, { run, format: flags.format, files }, () => `Wrote ${files[0]}${others}.`);
+}

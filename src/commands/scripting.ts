@@ -1,0 +1,96 @@
+/**
+ * The commands of a terminal or a script. Unlike the table's they wait for a run to end and may name the user's
+ * files, so no page is offered them. Each loads only what it needs, which keeps the start short.
+ */
+import type { Case, CaseInput } from '../case/schema.ts';
+import { libraryFault, sqliteCode } from '../library/database.ts';
+import { Library } from '../library/library.ts';
+import type { RunState } from '../library/run.ts';
+import { runDetails } from '../runs/details.ts';
+import type { ExportFormat } from '../runs/export.ts';
+import type { Worker } from '../runs/launch.ts';
+import { Runner } from '../runs/runner.ts';
+import type { RunDetails } from './table.ts';
+
+export type { ExportFormat };
+
+export interface LibraryOptions {
+  /** The library's file. Without it, the default library. */
+  library?: string;
+}
+
+export interface RunOptions extends LibraryOptions {
+  threads?: number;
+  /** Stops the run. It keeps what it has, and can be resumed. */
+  signal?: AbortSignal;
+  onProgress?: (state: RunState) => void;
+}
+
+async function withLibrary<Value>(options: LibraryOptions, use: (library: Library) => Value | Promise<Value>) {
+  const library = new Library(options.library);
+  try {
+    return await use(library);
+  } catch (error) {
+    throw sqliteCode(error) ? libraryFault(library.path, error) : error;
+  } finally {
+    library.close();
+  }
+}
+
+async function follow(library: Library, { run, ended }: Worker, { signal, onProgress }: RunOptions) {
+  const look = () => {
+    if (signal?.aborted) library.askToHalt(run, 'stopped');
+    onProgress?.(library.state(run));
+  };
+  look();
+  const timer = setInterval(look, 250);
+  const failure = await ended;
+  clearInterval(timer);
+  const details = runDetails(library, run);
+  return { ...details, error: details.error ?? failure };
+}
+
+/** Resolves when the run is at rest, even if it failed: see its `status` and `error`. Bad input rejects. */
+export async function runCase(input: Case | CaseInput, options: RunOptions = {}): Promise<RunDetails> {
+  const [{ parseCase }, { resolveCase }] = await Promise.all([
+    import('../case/parse.ts'),
+    import('../case/resolve.ts'),
+  ]);
+  const resolved = resolveCase(parseCase(input));
+  return withLibrary(options, async (library) =>
+    follow(library, await new Runner(library).start(resolved, options), options),
+  );
+}
+
+/** Goes on with a stored run, to its own end or to `end`. One that is there already is returned as it is. */
+export const resumeRun = (run: number, options: RunOptions & { end?: number } = {}): Promise<RunDetails> =>
+  withLibrary(options, async (library) => {
+    const { status, case: resolved } = library.get(run);
+    const sameEnd =
+      options.end === undefined || (typeof resolved.time === 'object' && resolved.time.end === options.end);
+    if (status === 'done' && sameEnd) return runDetails(library, run);
+    const worker = await new Runner(library).resume(run, { ...options, end: sameEnd ? undefined : options.end });
+    return follow(library, worker, options);
+  });
+
+/** Newest first. */
+export const listRuns = (options: LibraryOptions = {}) => withLibrary(options, (library) => library.list());
+
+export const readRun = (run: number, options: LibraryOptions = {}) =>
+  withLibrary(options, (library) => runDetails(library, run));
+
+/** Every step's time, and one column for each of `names`. */
+export const readSignals = (run: number, options: LibraryOptions = {}) =>
+  withLibrary(options, (library) => library.signals(run));
+
+/** Returns the paths of the files written. */
+export async function exportRun(run: number, format: ExportFormat, out: string, options: LibraryOptions = {}) {
+  const { writeExport } = await import('../runs/export.ts');
+  return withLibrary(options, (library) => writeExport(library, run, format, out));
+}
+
+/** Reads a case file, or the example of that id. */
+export const loadCase = async (fileOrId: string) => (await import('../runs/examples.ts')).loadCase(fileOrId);
+
+/** Says what Aeolian reads in a file. */
+export const inspectFile = async (path: string) => (await import('../formats/inspect.ts')).inspectFile(path);

@@ -1,0 +1,11 @@
+/**
+ * Aeolian for scripts.
+ *
+ *     const run = await runCase({ ...(await loadCase('viv-150')), accuracy: 'draft' });
+ *     console.log(run.statistics?.bodies.cylinder.y.amplitude);
+ */
+export { InputError, RunError } from './case/errors.ts';
+export type { Case, CaseInput } from './case/schema.ts';
+export { exportRun, listRuns, loadCase, readRun, readSignals, resumeRun, runCase } from './commands/scripting.ts';
+export type { RunOptions } from './commands/scripting.ts';
+export type { RunDetails, RunState } from './commands/table.ts';
