@@ -1,0 +1,12 @@
+/** Makes a clone ready to run and to test. */
+import { buildAddon, buildWindow, installPackages, runScript } from '../bin/setup.js';
+
+try {
+  installPackages();
+  buildAddon({ retry: true });
+  buildWindow();
+  runScript('build/compile.ts');
+} catch (error) {
+  console.error(error.message);
+  process.exit(1);
+}
