@@ -1,0 +1,27 @@
+/** The order of the gallery: engineering cases first, checks of the solver last. */
+import type { Example } from '../../src/commands/table.ts';
+
+const firstExample = 'viv-150';
+const exactSolution = /^(free-stream|poiseuille|kovasznay|circular-couette|taylor-green|stokes)/;
+
+const titles = ['Bodies that move', 'Fixed bodies, channels and cavities', 'Checks against exact solutions'];
+
+function shelfOf({ id, case: { bodies } }: Example): number {
+  if (exactSolution.test(id)) return 2;
+  return bodies.some(({ motion }) => motion) ? 0 : 1;
+}
+
+function rank({ id, case: { bodies } }: Example): number {
+  if (id === firstExample) return 0;
+  if (bodies.some(({ motion }) => motion?.type === 'springs')) return 1;
+  return bodies.length ? 2 : 3;
+}
+
+export function shelve(examples: Example[]): { title: string; examples: Example[] }[] {
+  const sorted = examples.toSorted(
+    (a, b) => rank(a) - rank(b) || a.name.localeCompare(b.name, 'en', { numeric: true }),
+  );
+  return titles
+    .map((title, shelf) => ({ title, examples: sorted.filter((example) => shelfOf(example) === shelf) }))
+    .filter((shelf) => shelf.examples.length);
+}

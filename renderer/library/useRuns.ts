@@ -1,0 +1,16 @@
+import { shallowRef } from 'vue';
+import type { RunState } from '../../src/commands/table.ts';
+import { host, onHostEvent } from '../shell/host.ts';
+import { oneAtATime } from '../shell/latest.ts';
+import { useMessages } from '../shell/messages.ts';
+
+/** The stored runs, newest first and kept up to date; null until they have been read. */
+export function useRuns() {
+  const { attempt } = useMessages();
+  const runs = shallowRef<RunState[] | null>(null);
+  const refresh = oneAtATime(() => attempt(async () => (runs.value = await host.request('listRuns', {}))));
+  onHostEvent('progress', refresh);
+  onHostEvent('deleted', refresh);
+  refresh();
+  return runs;
+}

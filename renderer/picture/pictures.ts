@@ -1,0 +1,71 @@
+/** The three pictures of a case: its thumbnail, its sketch and its flow. Each covers the whole canvas. */
+import { formatClock } from '../format.ts';
+import { paintBodies, paintProbes } from './bodies.ts';
+import { paintClock, paintLegend, paintScale } from './captions.ts';
+import { fields, type FieldName } from './fields.ts';
+import type { Layout } from './layout.ts';
+import { arrow, axes, type Easel } from './pen.ts';
+import type { Flow, Range } from './range.ts';
+import type { Shader } from './shading.ts';
+import { paintBoundary, paintFluid, paintGivenFlow, paintSideArrows, paintSideNames } from './sides.ts';
+import { span, type View } from './view.ts';
+
+function prime(easel: Easel, layout: Layout): void {
+  const { context, view, ink, density } = easel;
+  context.setTransform(density, 0, 0, density, 0, 0);
+  context.fillStyle = ink.paper;
+  context.fillRect(0, 0, view.width + 1, view.height + 1);
+  paintFluid(easel, layout);
+}
+
+const showsAll = ({ bounds }: Layout, { scale, width }: View) => span(bounds.x) * scale <= width;
+
+export function paintThumbnail(easel: Easel, layout: Layout): void {
+  const { view, ink } = easel;
+  prime(easel, layout);
+  paintBoundary(easel, layout);
+  paintGivenFlow(easel, layout, 17);
+  if (showsAll(layout, view)) paintSideArrows(easel, layout);
+  else if (layout.stream) {
+    // The inlet is out of sight, so the stream is shown where it enters the picture.
+    const way: [number, number] = [layout.stream[0], -layout.stream[1]];
+    const at = axes([(view.width / 2) * (1 - 0.9 * way[0]), (view.height / 2) * (1 - 0.9 * way[1])], way);
+    for (const across of [-22, 0, 22]) arrow(easel, at(0, across), way, 22, ink.flow);
+  }
+  paintBodies(easel, layout, { mounts: true });
+}
+
+export function paintSketch(easel: Easel, layout: Layout): void {
+  prime(easel, layout);
+  paintBoundary(easel, layout);
+  paintSideArrows(easel, layout);
+  paintGivenFlow(easel, layout, 36);
+  paintSideNames(easel, layout);
+  paintBodies(easel, layout, { mounts: true });
+  paintProbes(easel, layout, { named: true });
+  paintScale(easel);
+}
+
+/** How a run's flow is to be shown. */
+export interface Look {
+  layout: Layout;
+  field: FieldName;
+  range: Range;
+  /** The time at which the run ends, which sets the clock's digits. */
+  end: number;
+}
+
+/** The live view, the replay and the film are all this picture. */
+export function paintFlow(easel: Easel, shader: Shader, flow: Flow, { layout, field, range, end }: Look): void {
+  const { context, view, ink, density } = easel;
+  const colours = fields[field].colours(ink.dark);
+  prime(easel, layout);
+  const shaded = shader.shade({ flow, values: fields[field].values(flow.frame), range, colours }, view, density);
+  context.drawImage(shaded, 0, 0, view.width, view.height);
+  paintBoundary(easel, layout);
+  paintBodies(easel, layout, { poses: flow.frame.poses, mounts: false });
+  paintProbes(easel, layout, { named: false });
+  paintLegend(easel, fields[field].label, colours, range);
+  paintScale(easel);
+  paintClock(easel, layout.case.time === 'steady' ? 'Steady flow' : `t = ${formatClock(flow.frame.time, end)}`);
+}

@@ -1,0 +1,86 @@
+<script setup lang="ts">
+/** Histories against time. The cursor is the playhead, and dragging over the plot moves it. */
+import { mdiChevronDown } from '@mdi/js';
+import { useEventListener } from '@vueuse/core';
+import { bisectCenter } from 'd3-array';
+import { computed, ref, useTemplateRef, watchEffect } from 'vue';
+import { formatNumber } from '../format.ts';
+import type { Playhead } from '../replay/usePlayhead.ts';
+import type { History } from '../run/history.ts';
+import { useInks } from '../shell/theme.ts';
+import type { Chart } from './charts.ts';
+import { curveColour, useChart } from './useChart.ts';
+
+const props = defineProps<{ charts: Chart[]; history: History; playhead: Playhead; end: number }>();
+const ink = useInks();
+const picked = ref(0);
+const chart = computed(() => props.charts[picked.value]);
+const curves = computed(() => ({
+  time: props.history.time,
+  values: chart.value.curves.map(({ column }) => props.history.columns[column]),
+  end: props.end,
+}));
+const area = useChart(useTemplateRef('box'), () => curves.value);
+const row = computed(() => bisectCenter(props.history.time, props.playhead.time));
+
+watchEffect(() => area.value?.style.setProperty('--cursor', `${(100 * props.playhead.time) / (props.end || 1)}%`));
+useEventListener(area, ['pointerdown', 'pointermove'], ({ buttons, offsetX }: PointerEvent) => {
+  if (buttons === 1 && area.value) props.playhead.seek((props.end * offsetX) / area.value.clientWidth);
+});
+</script>
+
+<template>
+  <section class="plot" :aria-label="chart.title">
+    <div class="d-flex flex-wrap align-center gc-3 pl-2 pr-4">
+      <v-menu>
+        <template #activator="{ props: activator }">
+          <v-btn v-bind="activator" :append-icon="mdiChevronDown" size="small" class="font-weight-semibold mr-auto">{{
+            chart.title
+          }}</v-btn>
+        </template>
+        <v-list density="compact">
+          <v-list-item
+            v-for="({ title }, k) in charts"
+            :key="k"
+            :title="title"
+            :active="k === picked"
+            @click="picked = k"
+          />
+        </v-list>
+      </v-menu>
+      <span v-for="({ label }, k) in chart.curves" :key="label" class="quiet figures text-no-wrap">
+        <span :style="{ color: curveColour(ink, k) }">━</span> {{ label }}
+        <output class="value" :aria-label="label" aria-live="off">{{ formatNumber(curves.values[k][row], 3) }}</output>
+      </span>
+    </div>
+    <div ref="box" class="box" role="img" :aria-label="`${chart.title} against time`" />
+  </section>
+</template>
+
+<style scoped>
+.plot {
+  display: grid;
+  grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
+  min-height: 170px;
+  max-height: 380px;
+  padding-top: 8px;
+}
+.value {
+  display: inline-block;
+  min-width: 58px;
+  color: rgb(var(--v-theme-on-surface));
+}
+.box {
+  overflow: hidden;
+}
+.box :deep(.u-over) {
+  cursor: col-resize;
+}
+.box :deep(.u-over)::after {
+  content: '';
+  position: absolute;
+  inset: 0 auto 0 var(--cursor);
+  border-left: 1px solid rgb(var(--v-theme-on-surface));
+  pointer-events: none;
+}
+</style>

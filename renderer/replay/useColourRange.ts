@@ -1,0 +1,43 @@
+import { computedAsync } from '@vueuse/core';
+import { computed, reactive, shallowRef, watch, type Ref } from 'vue';
+import type { ResolvedCase } from '../../src/case/schema.ts';
+import type { FrameList } from '../../src/commands/table.ts';
+import type { Bounds } from '../../src/geometry/outline.ts';
+import type { FieldName } from '../picture/fields.ts';
+import { chooseRange, type Range } from '../picture/range.ts';
+import type { Flows } from './flows.ts';
+
+/**
+ * The colour range of a field: the user's, or one chosen from a few frames. It never depends on the frame on show.
+ * As a run grows it is chosen again only when the number of frames has doubled.
+ */
+export function useColourRange(
+  flows: Flows,
+  frames: Ref<FrameList>,
+  field: Ref<FieldName>,
+  setup: ResolvedCase,
+  region: Bounds,
+) {
+  const sampledSteps = shallowRef<number[]>([]);
+  watch(
+    () => Math.floor(Math.log2(frames.value.steps.length)),
+    (power) => {
+      // The start of a wake is not like the rest, whereas a flow with no body may only decay from its start.
+      const shares = setup.bodies.length ? [0.6, 0.8, 1] : [0.1, 0.5, 1];
+      const { steps } = frames.value;
+      sampledSteps.value = steps.length ? shares.map((share) => steps[Math.floor(share * (2 ** power - 1))]) : [];
+    },
+    { immediate: true },
+  );
+  const samples = computedAsync(async () => {
+    const read = await Promise.allSettled(sampledSteps.value.map(flows.stored));
+    return read.flatMap((result) => (result.status === 'fulfilled' ? [result.value] : []));
+  }, []);
+
+  const given = reactive<Partial<Record<FieldName, Range>>>({});
+  const chosen = computed(() => chooseRange(field.value, samples.value, region, setup));
+  return computed<Range, Range | undefined>({
+    get: () => given[field.value] ?? chosen.value,
+    set: (range) => (given[field.value] = range),
+  });
+}

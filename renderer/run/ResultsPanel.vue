@@ -1,0 +1,46 @@
+<script setup lang="ts">
+import { mdiTableArrowDown } from '@mdi/js';
+import { ref } from 'vue';
+import type { RunDetails } from '../../src/commands/table.ts';
+import { formatNumber } from '../format.ts';
+import StatisticsTable from '../plots/StatisticsTable.vue';
+import { useRunActions } from './useRunActions.ts';
+
+defineProps<{ run: RunDetails }>();
+const tab = ref<'results' | 'notes'>('results');
+const { saveCsv } = useRunActions();
+</script>
+
+<template>
+  <section class="d-flex flex-column bg-surface" aria-label="Results">
+    <div class="d-flex align-center pr-3">
+      <v-tabs v-model="tab" class="flex-1-1">
+        <v-tab value="results">Results</v-tab>
+        <v-tab value="notes">Notes ({{ run.notes.length }})</v-tab>
+      </v-tabs>
+      <v-btn :prepend-icon="mdiTableArrowDown" size="small" :disabled="!run.steps" @click="saveCsv(run.run)"
+        >Save as CSV</v-btn
+      >
+    </div>
+    <div class="panel overflow-auto flex-1-1" role="tabpanel" :aria-label="tab" tabindex="0">
+      <StatisticsTable v-if="tab === 'results'" :run="run" />
+      <ul v-else-if="run.notes.length" class="py-3 pr-4">
+        <li v-for="note in run.notes" :key="note" class="mb-1">{{ note }}</li>
+      </ul>
+      <p v-else class="quiet pa-4">Nothing had to be chosen or changed on your behalf.</p>
+    </div>
+    <p class="basis quiet px-4 py-1">
+      Reference speed U = {{ formatNumber(run.case.reference.speed) }}, length L =
+      {{ formatNumber(run.case.reference.length) }}, density ρ = {{ formatNumber(run.case.fluid.density) }}. Forces are
+      per unit span.
+      <template v-if="run.case.bodies.length">Cd and Cl are F ÷ ½ρU²L; Cm is torque ÷ ½ρU²L².</template>
+    </p>
+  </section>
+</template>
+
+<style scoped>
+.panel,
+.basis {
+  border-top: var(--line);
+}
+</style>

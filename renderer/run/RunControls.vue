@@ -1,0 +1,41 @@
+<script setup lang="ts">
+import { mdiFastForward, mdiPause, mdiPencilOutline, mdiPlay, mdiStop } from '@mdi/js';
+import { computed, ref } from 'vue';
+import type { RunDetails } from '../../src/commands/table.ts';
+import ExtendDialog from './ExtendDialog.vue';
+import { statuses } from './status.ts';
+import { useRunActions } from './useRunActions.ts';
+
+const props = defineProps<{ run: RunDetails; end: number }>();
+const { busy, send, editCopy } = useRunActions();
+const extending = ref(false);
+const transient = computed(() => props.run.case.time !== 'steady');
+const resumable = computed(() => statuses[props.run.status].resumable);
+</script>
+
+<template>
+  <template v-if="run.status === 'running'">
+    <v-btn v-if="transient" :prepend-icon="mdiPause" variant="tonal" :disabled="busy" @click="send('pauseRun', run.run)"
+      >Pause</v-btn
+    >
+    <v-btn :prepend-icon="mdiStop" :disabled="busy" @click="send('stopRun', run.run)">Stop</v-btn>
+  </template>
+  <v-btn
+    v-if="resumable"
+    :prepend-icon="mdiPlay"
+    color="primary"
+    variant="flat"
+    :disabled="busy"
+    @click="send('resumeRun', run.run)"
+  >
+    Resume
+  </v-btn>
+  <v-btn
+    v-if="transient && (resumable || run.status === 'done')"
+    :prepend-icon="mdiFastForward"
+    @click="extending = true"
+    >Extend</v-btn
+  >
+  <v-btn :prepend-icon="mdiPencilOutline" @click="editCopy(run.run)">Edit a copy</v-btn>
+  <ExtendDialog v-if="extending" :run="run" :end="end" @close="extending = false" />
+</template>

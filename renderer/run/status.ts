@@ -1,0 +1,10 @@
+import type { RunStatus } from '../../src/commands/table.ts';
+
+export const statuses: Record<RunStatus, { word: string; colour?: string; resumable?: boolean }> = {
+  running: { word: 'Running', colour: 'primary' },
+  paused: { word: 'Paused', colour: 'warning', resumable: true },
+  stopped: { word: 'Stopped', resumable: true },
+  interrupted: { word: 'Interrupted', colour: 'warning', resumable: true },
+  done: { word: 'Done', colour: 'success' },
+  failed: { word: 'Failed', colour: 'error' },
+};

@@ -1,0 +1,46 @@
+<script setup lang="ts">
+/** All that keeps the case from running, including what no field shows. */
+import type { Problem } from '../../src/commands/table.ts';
+import { useDraft } from './draft.ts';
+import { sections } from './sections.ts';
+
+defineEmits<{ show: [tab: string] }>();
+const draft = useDraft();
+const tabOf = ({ path }: Problem) => sections.find(({ keys }) => keys.includes(String(path[0])))?.name;
+</script>
+
+<template>
+  <v-sheet
+    v-if="draft.problems.length"
+    class="problems px-4 py-2"
+    rounded="lg"
+    border
+    role="region"
+    aria-label="Problems"
+  >
+    <h2 class="text-error py-1">Mend this before running</h2>
+    <div v-for="(problem, i) in draft.problems" :key="i" class="d-flex align-center justify-space-between ga-2">
+      <span class="py-1">{{ problem.message }}</span>
+      <v-btn
+        v-if="problem.code === 'key-unknown'"
+        size="small"
+        color="primary"
+        @click="draft.set(problem.path, undefined)"
+      >
+        Remove the key
+      </v-btn>
+      <v-btn v-else-if="tabOf(problem)" size="small" color="primary" @click="$emit('show', tabOf(problem)!)"
+        >Show</v-btn
+      >
+    </div>
+  </v-sheet>
+</template>
+
+<style scoped>
+.problems {
+  position: absolute;
+  inset: 12px 62px auto 12px;
+  max-height: 40%;
+  overflow-y: auto;
+}
+</style>

@@ -1,0 +1,40 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { useDraft } from './draft.ts';
+import KeyField from './KeyField.vue';
+import KindSelect from './KindSelect.vue';
+import OutlineFile from './OutlineFile.vue';
+import type { Path } from './paths.ts';
+import PointsField from './PointsField.vue';
+import ProblemNote from './ProblemNote.vue';
+import { rounded, shapeKinds } from './starters.ts';
+
+/** A shape of another kind starts at `size`. */
+const props = defineProps<{ path: Path; size: number }>();
+const draft = useDraft();
+const type = computed(() => draft.get([...props.path, 'type']));
+</script>
+
+<template>
+  <div class="fields">
+    <KindSelect class="kind" :path="path" label="Shape" :kinds="shapeKinds(rounded(size))" :kind="type" />
+    <KeyField v-if="type === 'circle'" :path="[...path, 'diameter']" label="Diameter" />
+    <template v-else-if="type === 'ellipse' || type === 'rectangle'">
+      <KeyField :path="[...path, 'width']" label="Width" />
+      <KeyField :path="[...path, 'height']" label="Height" />
+    </template>
+    <template v-else-if="type === 'naca'">
+      <KeyField :path="[...path, 'digits']" label="Digits" words />
+      <KeyField :path="[...path, 'chord']" label="Chord" />
+    </template>
+  </div>
+  <PointsField v-if="type === 'polygon' || type === 'spline'" :path="[...path, 'points']" />
+  <OutlineFile v-else-if="type === 'file'" :path="path" />
+  <ProblemNote :path="path" />
+</template>
+
+<style scoped>
+.fields > .kind {
+  flex-grow: 1.5;
+}
+</style>

@@ -1,0 +1,64 @@
+/** The dimensionless groups that follow from a case. */
+import type { ResolvedCase, Spring } from '../../src/case/schema.ts';
+import { bodyOutline } from '../../src/case/geometry.ts';
+import { area, polarMoment } from '../../src/geometry/moments.ts';
+import { bounds } from '../../src/geometry/outline.ts';
+import type { Layout } from '../picture/layout.ts';
+import { span } from '../picture/view.ts';
+
+export interface Group {
+  name: string;
+  value: number;
+  unit?: string;
+  meaning: string;
+}
+
+/** f = √(k/m) / 2π, in vacuum. */
+const frequencyOf = ({ frequency, stiffness = 0 }: Spring, mass: number): number =>
+  frequency ?? Math.sqrt(stiffness / mass) / (2 * Math.PI);
+
+function springGroups({ bodies, fluid, reference }: ResolvedCase): Group[] {
+  const several = bodies.filter(({ motion }) => motion?.type === 'springs').length > 1;
+  return bodies.flatMap((body) => {
+    if (body.motion?.type !== 'springs') return [];
+    const { motion } = body;
+    const of = several ? ` of ${body.name}` : '';
+    const outline = bodyOutline(body);
+    const mass = motion.mass ?? NaN;
+    const inertia = motion.inertia ?? (mass * polarMoment(outline, body.position)) / area(outline);
+    const freedoms = (['x', 'y', 'angle'] as const).filter((freedom) => motion[freedom]);
+    return [
+      { name: `Mass ratio${of}`, value: mass / (fluid.density * area(outline)), meaning: 'mass ÷ displaced mass' },
+      ...freedoms.map((freedom) => ({
+        name: `Reduced velocity${of}${freedoms.length > 1 ? ` in ${freedom}` : ''}`,
+        value:
+          reference.speed / (reference.length * frequencyOf(motion[freedom]!, freedom === 'angle' ? inertia : mass)),
+        meaning: 'U ÷ (f L), f in vacuum',
+      })),
+    ];
+  });
+}
+
+/** The share of the domain's width, across the stream, that lies in some body's shadow. */
+function blockage({ bodies, bounds: box, stream }: Layout): number {
+  if (!stream || !bodies.length) return NaN;
+  const across = Math.abs(stream[0]) >= Math.abs(stream[1]) ? 'y' : 'x';
+  const shadows = bodies.map(({ points }) => bounds(points)[across]).sort((a, b) => a[0] - b[0]);
+  let covered = 0;
+  let reached = -Infinity;
+  for (const [from, to] of shadows) {
+    covered += Math.max(0, to - Math.max(from, reached));
+    reached = Math.max(reached, to);
+  }
+  return covered / span(box[across]);
+}
+
+/** Those that the case has: a body with no spring has no reduced velocity, and still fluid no blockage. */
+export function groupsOf(resolved: ResolvedCase, layout: Layout): Group[] {
+  const { speed, length } = resolved.reference;
+  return [
+    { name: 'Reynolds number', value: (speed * length) / resolved.fluid.kinematicViscosity, meaning: 'U L ÷ ν' },
+    ...springGroups(resolved),
+    { name: 'Blockage', value: 100 * blockage(layout), unit: '%', meaning: 'of the width' },
+  ].filter(({ value }) => Number.isFinite(value));
+}

@@ -1,0 +1,16 @@
+import { createRouter, createWebHashHistory } from 'vue-router';
+import GalleryPage from '../gallery/GalleryPage.vue';
+import LibraryPage from '../library/LibraryPage.vue';
+import RunPage from '../run/RunPage.vue';
+import SetupPage from '../setup/SetupPage.vue';
+
+export const router = createRouter({
+  history: createWebHashHistory(),
+  routes: [
+    { path: '/examples', component: GalleryPage },
+    { path: '/case', component: SetupPage },
+    { path: '/runs', component: LibraryPage },
+    { path: '/runs/:run(\\d+)', component: RunPage, props: ({ params }) => ({ run: Number(params.run) }) },
+    { path: '/:other(.*)*', redirect: '/examples' },
+  ],
+});
