@@ -7,7 +7,7 @@ import { encodeFrame } from './frame.ts';
 import type { Library } from './library.ts';
 import { takeLock } from './lock.ts';
 import { pack, unpack } from './pack.ts';
-import type { Halt, StoredRun } from './run.ts';
+import type { Failure, Halt, StoredRun } from './run.ts';
 
 const checkpointsKept = 2;
 
@@ -131,8 +131,18 @@ export class RunWriter {
 
   /** `state` must be that of the last step added. Returns what a host has asked of the run, if anything. */
   commit(report: Report, state?: SavedState): Halt | null {
+    return this.#write(() => this.#commit(report, state));
+  }
+
+  /** Marks the run as failed at its last commit. It needs next to no room, so it may work on a full disk. */
+  abandon(failure: Failure): void {
+    const sql = `UPDATE runs SET status = 'failed', seconds_left = NULL, error = ? WHERE run = ?`;
+    this.#write(() => this.library.db.prepare(sql).run(JSON.stringify(failure), this.run));
+  }
+
+  #write<Value>(write: () => Value): Value {
     try {
-      return this.#commit(report, state);
+      return write();
     } catch (error) {
       if (!sqliteCode(error)) throw error;
       throw new RunError('library-unwritable', {

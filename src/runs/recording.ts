@@ -138,9 +138,7 @@ export async function recordRun(writer: RunWriter, options: RecordingOptions): P
   try {
     await new Recording(writer, options).record();
   } catch (error) {
-    const { nodes, progress, notes, warnings, error: stored } = writer.library.get(writer.run);
-    const failure = stored ?? asFailure(error);
-    writer.commit({ status: 'failed', nodes, progress, secondsLeft: null, notes, warnings, error: failure });
+    writer.abandon(asFailure(error));
   } finally {
     writer.close();
   }
