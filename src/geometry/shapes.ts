@@ -1,4 +1,5 @@
 /** The outline of each kind of shape, in the shape's own coordinates. */
+import { ellipticArc } from './curves.ts';
 import { nacaEdge } from './naca.ts';
 import { bounds, distance, mapOutline, reverseOutline, ring, signedArea } from './outline.ts';
 import type { Bounds, Edge, Outline, Point } from './outline.ts';
@@ -11,16 +12,7 @@ export type Shape =
   | { type: 'polygon' | 'spline'; points: Point[] }
   | { type: 'file'; path: string; length?: number; outline?: Outline };
 
-const ellipseSegments = 4096;
-
-function ellipseEdge(width: number, height: number): Edge {
-  const edge: Edge = [];
-  for (let i = 0; i <= ellipseSegments; i++) {
-    const angle = (2 * Math.PI * (i % ellipseSegments)) / ellipseSegments;
-    edge.push([(width / 2) * Math.cos(angle), (height / 2) * Math.sin(angle)]);
-  }
-  return edge;
-}
+const ellipseEdge = (width: number, height: number): Edge => ellipticArc([0, 0], [width / 2, 0], [0, height / 2]);
 
 /** The longer side of the box round the points. */
 export function extent(points: Point[]): number {

@@ -3,6 +3,11 @@ import { arcLengths, distance, radians, type Outline, type Point } from './outli
 import { polygonOutline } from './shapes.ts';
 import { closedSpline, openSpline } from './spline.ts';
 
+/** A turn, in radians, that is only round-off. */
+const straight = 1e-9;
+/** Fewer points than this are the corners of a polygon. */
+const fewestOnCurve = 12;
+
 /** The turn from each point's incoming segment to its outgoing one, in radians. */
 function turnsOf(points: Point[]): number[] {
   return points.map(([x, y], i) => {
@@ -20,10 +25,10 @@ function isCorner(before: number, turn: number, after: number): boolean {
   const size = Math.abs(turn);
   if (size > radians(125)) return true;
   if (size > radians(70) && Math.max(Math.abs(before), Math.abs(after)) > radians(70)) return true;
-  const [least, most] = [before, after].map((other) => Math.sign(turn) * other).sort((a, b) => a - b);
-  // A modest turn with a greater one beside it is the foot of a nose, not a corner.
-  const isFoot = size < radians(35) && most > size;
-  return size > radians(8) && least < size / 6 && !isFoot;
+  if (size > radians(35)) return Math.min(Math.sign(turn) * before, Math.sign(turn) * after) < size / 6;
+  // Rounded or measured points wobble by ten degrees, so a modest turn must stand alone or end a straight run.
+  const [least, most] = [Math.abs(before), Math.abs(after)].sort((a, b) => a - b);
+  return size > radians(8) && (most < size / 6 || least < straight);
 }
 
 /** The indices of the points at which one edge ends and the next begins. */
@@ -43,14 +48,15 @@ function joints(points: Point[], turns: number[]): number[] {
 /** The ring's runs of points from corner to corner, each joined by straight segments; undefined with no corner. */
 export function splitAtCorners(points: Point[]): Outline | undefined {
   const turns = turnsOf(points);
-  if (turns.filter((turn) => Math.abs(turn) > radians(35)).length >= points.length / 2) return polygonOutline(points);
+  const sharp = turns.filter((turn) => Math.abs(turn) > radians(35)).length;
+  if (points.length < fewestOnCurve || sharp >= points.length / 2) return polygonOutline(points);
   const starts = joints(points, turns);
   if (!starts.length) return undefined;
   const twice = [...points, ...points];
   return starts.map((start, k) => {
     const end = starts[k + 1] ?? starts[0] + points.length;
     const edge = twice.slice(start, end + 1);
-    const isStraight = edge.slice(1, -1).every((_, i) => Math.abs(turns[(start + 1 + i) % points.length]) < 1e-9);
+    const isStraight = edge.slice(1, -1).every((_, i) => Math.abs(turns[(start + 1 + i) % points.length]) < straight);
     return isStraight ? [twice[start], twice[end]] : edge;
   });
 }
