@@ -26,7 +26,10 @@ const exporters = {
 
   *vtk(library, run, out) {
     const { steps, times } = library.frames(run);
-    if (/\.vtu$/i.test(out)) return yield [out, frameText(library, run, steps.at(-1)!, frameVtu)];
+    if (/\.vtu$/i.test(out)) {
+      yield [out, frameText(library, run, steps.at(-1)!, frameVtu)];
+      return;
+    }
     const series = /\.pvd$/i.test(out) ? out : join(out, `run-${run}.pvd`);
     const stem = basename(series).slice(0, -'.pvd'.length);
     const frames = Array.from(steps, (step, k) => ({ step, time: times[k], file: `${stem}-${step}.vtu` }));
