@@ -95,8 +95,8 @@ export const caseSchema = z.strictObject({
   time: z.union([z.strictObject({ end: positive, step: positive.optional() }), z.enum(['steady', 'settled'])]),
   accuracy: z.enum(accuracies).default('standard'),
   seed: z.number().int().default(1),
-  /** Never required. `spacing` multiplies the chosen spacing everywhere. */
-  numerics: z.strictObject({ spacing: positive.optional() }).optional(),
+  /** Never required. `spacing` multiplies the chosen spacing everywhere, and `nudge` the push that starts shedding. */
+  numerics: z.strictObject({ spacing: positive.optional(), nudge: z.number().optional() }).optional(),
 });
 
 /** A case as a user writes it. */
@@ -116,6 +116,13 @@ export type Accuracy = Case['accuracy'];
 export interface ResolvedCase extends Case {
   reference: { speed: number; length: number };
   bodies: (Body & { name: string })[];
-  /** The step and, for a case that runs until settled, the time at which to give up. Both 0 for a steady case. */
-  chosen: { step: number; longest: number; shortestPeriod: number };
+  chosen: {
+    /** These three are 0 for a steady case. A case that runs until settled gives up at the time `longest`. */
+    step: number;
+    longest: number;
+    shortestPeriod: number;
+    /** The solver's own units, which `reference` does not affect. */
+    speed: number;
+    length: number;
+  };
 }

@@ -1,0 +1,59 @@
+/** Makes every choice that a case leaves open. */
+import { accuracyLevels } from './accuracy.ts';
+import { compileFormula } from './expression.ts';
+import { requireRunnable } from './runnable.ts';
+import { peakOf } from './sampling.ts';
+import { horizonOf, shortestPeriod, survey, type Survey } from './scales.ts';
+import type { Case, ResolvedCase } from './schema.ts';
+import { domainSides, type Sides } from './sides.ts';
+
+/** A case that runs until settled gives up after this many of its longest natural periods. */
+const PERIODS_TO_SETTLE = 200;
+/** Forced motion gets more steps, since its added mass rests on a second derivative. */
+const FORCED_STEPS = 1.6;
+
+const tidy = (value: number): number => Number(value.toPrecision(12));
+
+function inletSpeed(given: Case, { stretches }: Sides, { narrowest }: Survey): number {
+  const speeds = stretches.flatMap(({ side }) => (side.type === 'inlet' ? [compileFormula(side.speed, ['t'])] : []));
+  return Math.max(0, ...speeds.map((speed) => peakOf((t) => speed.at(t), horizonOf(given, narrowest))));
+}
+
+function chooseTimes(given: Case, scales: Survey, unit: number): Omit<ResolvedCase['chosen'], 'speed' | 'length'> {
+  if (given.time === 'steady') return { step: 0, longest: 0, shortestPeriod: 0 };
+  const { natural, forced } = shortestPeriod(given, scales);
+  const { stepsPerPeriod } = accuracyLevels[given.accuracy];
+  // Whole steps fit the unit of time or the forced period, so that round end times are met exactly.
+  const wanted = natural / stepsPerPeriod;
+  const fitted = wanted < unit ? unit / Math.ceil(unit / wanted - 0.1) : unit * Math.floor(wanted / unit);
+  const step = Math.min(fitted, forced / Math.round(FORCED_STEPS * stepsPerPeriod));
+  const period = Math.min(natural, forced);
+  return {
+    step: (typeof given.time === 'object' && given.time.step) || tidy(step),
+    longest: tidy(
+      PERIODS_TO_SETTLE * Math.max(period, Math.min(5 * unit, 10 * period), forced < Infinity ? forced / 10 : 0),
+    ),
+    shortestPeriod: tidy(period),
+  };
+}
+
+/** Throws an InputError for a case that cannot be run. A case that is already resolved stays as it is. */
+export function resolveCase(given: Case | ResolvedCase): ResolvedCase {
+  const sides = domainSides(given.domain);
+  const scales = survey(given, sides);
+  const bodies = given.bodies.map((body, k) => ({ ...body, name: body.name ?? `body${k + 1}` }));
+  const length = tidy(Math.max(0, ...scales.bodies.map(({ size }) => size)) || scales.narrowest);
+  const fastest = Math.max(scales.outerSpeed, ...scales.bodies.map(({ ownSpeed }) => ownSpeed));
+  const speed = tidy(fastest || given.fluid.kinematicViscosity / length);
+  requireRunnable({ ...given, bodies }, sides, scales, speed * length);
+  if ('chosen' in given) return given;
+  return {
+    ...given,
+    bodies,
+    reference: {
+      speed: given.reference?.speed ?? tidy(inletSpeed(given, sides, scales) || speed),
+      length: given.reference?.length ?? tidy(scales.bodies[0]?.size ?? scales.narrowest),
+    },
+    chosen: { ...chooseTimes(given, scales, length / speed), speed, length },
+  };
+}

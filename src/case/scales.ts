@@ -1,0 +1,209 @@
+/** The speeds, lengths and periods that a case implies, in its own units. Spacing and step follow from them. */
+import { bounds, distance, ring, type Point } from '../geometry/outline.ts';
+import { extent, shapeOutline } from '../geometry/shapes.ts';
+import type { Triple } from '../structure/rigid.ts';
+import { compileFormula, type Expression } from './expression.ts';
+import { bodyOutline } from './geometry.ts';
+import { prescribedPath, springFreedoms } from './motion.ts';
+import { peakOf, rangeOf, type Range } from './sampling.ts';
+import type { Body, Case } from './schema.ts';
+import { placeOn, type Sides, type Stretch } from './sides.ts';
+
+/** Bluff bodies shed at about this Strouhal number, on their height and the speed past them. */
+const STROUHAL = 0.2;
+
+/** The flow that passes through the domain. */
+export interface Stream {
+  along: Point;
+  /** The greatest speed anywhere on the sides that let it in, and its mean over them. */
+  peak: number;
+  mean: number;
+  reverses: boolean;
+  varies: boolean;
+}
+
+export interface BodySurvey {
+  size: number;
+  /** At the starting pose. */
+  points: Point[];
+  /** Of each prescribed coordinate. */
+  ranges: Range[];
+  /** The greatest speed of its pivot along x and y, and of any of its points. */
+  travel: Point;
+  ownSpeed: number;
+  /** Of its prescribed motion; Infinity where it has none. */
+  period: number;
+}
+
+export interface Survey {
+  stream: Stream | null;
+  /** The greatest speed of the sides and of the starting flow. */
+  outerSpeed: number;
+  /** Of the sides' values; Infinity where they are constant. */
+  outerPeriod: number;
+  narrowest: number;
+  domain: Point[];
+  bodies: BodySurvey[];
+}
+
+const threeDigits = (value: number): number => Number(value.toPrecision(3));
+
+/** For a sine, its period. */
+function periodOf(f: Expression, horizon: number): number {
+  const [rate, acceleration] = [f.derivative('t'), f.derivative('t').derivative('t')];
+  const period = (2 * Math.PI * peakOf((t) => rate.at(t), horizon)) / peakOf((t) => acceleration.at(t), horizon);
+  return period > 0 ? threeDigits(period) : Infinity;
+}
+
+function periodOfSide({ side, piece, varies }: Stretch, horizon: number): number {
+  if (!varies) return Infinity;
+  if (side.type !== 'given') return periodOf(compileFormula('speed' in side ? (side.speed ?? 0) : 0, ['t']), horizon);
+  const at = (f: Expression, [x, y]: Point): Expression => ({
+    at: (t) => f.at(x, y, t),
+    derivative: (name) => at(f.derivative(name), [x, y]),
+    uses: f.uses,
+  });
+  return Math.min(
+    ...[0.3, 0.8].map((along) =>
+      periodOf(at(compileFormula(side.psi, ['x', 'y', 't']), placeOn(piece, along).at), horizon),
+    ),
+  );
+}
+
+const placesOn = ({ piece }: Stretch) => Array.from({ length: 15 }, (_, k) => placeOn(piece, (k + 1) / 16));
+
+const overTime = (stretches: Stretch[], f: (t: number) => number, horizon: number): Range =>
+  stretches.some(({ varies }) => varies) ? rangeOf(f, horizon) : { least: f(0), most: f(0) };
+
+function peakSpeed(stretch: Stretch, horizon: number): number {
+  const places = placesOn(stretch);
+  const speedAt = (t: number): number =>
+    Math.max(...places.map((place) => stretch.values(place, t)).map(({ u, v }) => Math.hypot(u, v)));
+  return overTime([stretch], speedAt, horizon).most;
+}
+
+function surveyStream({ stretches }: Sides, horizon: number): Stream | null {
+  const open = stretches.filter(({ side }) => side.type === 'inlet' || side.type === 'given');
+  const total = open.reduce((sum, { piece }) => sum + piece.length, 0);
+  const places = open.flatMap((stretch) => placesOn(stretch).map((place) => ({ stretch, place })));
+  const [x, y] = (['u', 'v'] as const).map((part) => {
+    const mean = (t: number): number =>
+      places.reduce(
+        (sum, { stretch, place }) => sum + (stretch.values(place, t)[part] * stretch.piece.length) / (15 * total),
+        0,
+      );
+    return overTime(open, mean, horizon);
+  });
+  const strongest = ({ least, most }: Range): number => (most >= -least ? most : least);
+  const mean = Math.hypot(strongest(x), strongest(y));
+  const peak = Math.max(0, ...open.map((stretch) => peakSpeed(stretch, horizon)));
+  if (!(mean > 1e-3 * peak)) return null;
+  return {
+    along: [strongest(x) / mean, strongest(y) / mean],
+    peak,
+    mean,
+    reverses: [x, y].some(({ least, most }) => Math.min(-least, most) > 0.3 * mean),
+    varies: open.some(({ varies }) => varies),
+  };
+}
+
+function surveyBody(body: Body, horizon: number): BodySurvey {
+  const points = ring(bodyOutline(body));
+  const path = prescribedPath(body);
+  const rates = path.map((f) => f.derivative('t')).map((rate) => peakOf((t) => rate.at(t), horizon)) as Triple;
+  const reach = points.reduce((most, point) => Math.max(most, distance(point, body.position)), 0);
+  return {
+    size: extent(ring(shapeOutline(body.shape))),
+    points,
+    ranges: path.map((f) => rangeOf((t) => f.at(t), horizon)),
+    travel: [rates[0], rates[1]],
+    ownSpeed: Math.hypot(rates[0], rates[1], reach * rates[2]),
+    period: Math.min(...path.map((f) => periodOf(f, horizon))),
+  };
+}
+
+function startingSpeed({ initial }: Case, domain: Point[]): number {
+  if (!initial) return 0;
+  const psi = compileFormula(initial.psi, ['x', 'y']);
+  const [dx, dy, { x, y }] = [psi.derivative('x'), psi.derivative('y'), bounds(domain)];
+  const speeds = Array.from({ length: 33 * 33 }, (_, k) => {
+    const at = [x[0] + ((k % 33) / 32) * (x[1] - x[0]), y[0] + (Math.floor(k / 33) / 32) * (y[1] - y[0])];
+    return Math.hypot(dx.at(...at), dy.at(...at));
+  });
+  return Math.max(0, ...speeds.filter(Number.isFinite));
+}
+
+/** The time over which a case's expressions are looked at. */
+export function horizonOf({ time, fluid, bodies }: Case, narrowest: number): number {
+  if (typeof time === 'object') return time.end;
+  const size = bodies.length ? extent(ring(shapeOutline(bodies[0].shape))) : narrowest;
+  return time === 'steady' ? 0 : size ** 2 / fluid.kinematicViscosity;
+}
+
+export function survey(given: Case, sides: Sides): Survey {
+  const domain = ring(sides.loop.edges);
+  const { x, y } = bounds(domain);
+  const narrowest = Math.min(x[1] - x[0], y[1] - y[0]);
+  const horizon = horizonOf(given, narrowest);
+  return {
+    stream: surveyStream(sides, horizon),
+    outerSpeed: Math.max(
+      startingSpeed(given, domain),
+      ...sides.stretches.map((stretch) => peakSpeed(stretch, horizon)),
+    ),
+    outerPeriod: Math.min(...sides.stretches.map((stretch) => periodOfSide(stretch, horizon))),
+    narrowest,
+    domain,
+    bodies: given.bodies.map((body) => surveyBody(body, horizon)),
+  };
+}
+
+/** The range of the points along a direction, and across it to its left. */
+export function spanOf(points: Point[], [cos, sin]: Point): { along: [number, number]; across: [number, number] } {
+  const { x, y } = bounds(points.map(([px, py]) => [cos * px + sin * py, cos * py - sin * px]));
+  return { along: x, across: y };
+}
+
+/** The height of the wake that a body leaves in a flow along `direction`. Its boundary layers add to a thin one. */
+export function wakeHeight(
+  { points, size, ranges }: BodySurvey,
+  direction: Point,
+  speed: number,
+  viscosity: number,
+): number {
+  const { across } = spanOf(points, direction);
+  const pitch = Math.min((ranges[2].most - ranges[2].least) / 2, 1);
+  return Math.min(
+    Math.max(across[1] - across[0], 0.5 * pitch * size, 4 * Math.sqrt((viscosity * size) / speed)),
+    Math.max(size, across[1] - across[0]),
+  );
+}
+
+/** The share of the domain's width that a body blocks. */
+export function blockage({ points }: BodySurvey, { domain }: Survey, direction: Point): number {
+  const [own, all] = [points, domain].map((set) => spanOf(set, direction).across);
+  return (own[1] - own[0]) / (all[1] - all[0]);
+}
+
+/** The shortest period that the step must resolve. */
+export function shortestPeriod(given: Case, scales: Survey): { natural: number; forced: number } {
+  const { stream, outerSpeed, narrowest } = scales;
+  const { density, kinematicViscosity: viscosity } = given.fluid;
+  const periods = scales.bodies.map((body, b) => {
+    const squeezed = stream ? stream.mean / (1 - Math.min(blockage(body, scales, stream.along), 0.9)) : 0;
+    const speed = Math.hypot(Math.max(outerSpeed, squeezed), ...body.travel);
+    const travel = Math.hypot(...body.travel);
+    const direction: Point = stream?.along ?? (travel ? [body.travel[0] / travel, body.travel[1] / travel] : [1, 0]);
+    const shedding =
+      Math.min(wakeHeight(body, direction, speed, viscosity) / speed, body.size / body.ownSpeed) / STROUHAL;
+    // A spring much stiffer than the shedding barely moves, so it need not be followed closely.
+    const ringing = springFreedoms(given.bodies[b]).map(({ coordinate, mass, stiffness }) => {
+      const added = coordinate < 2 ? 0.25 * density * body.size ** 2 : 0;
+      return Math.max(2 * Math.PI * Math.sqrt((mass + added) / stiffness), shedding < Infinity ? shedding / 4 : 0);
+    });
+    return Math.min(shedding, ...ringing);
+  });
+  const forced = Math.min(scales.outerPeriod, ...scales.bodies.map(({ period }) => period));
+  const natural = Math.min((2 * narrowest) / outerSpeed, ...periods);
+  return { natural: Math.min(natural, forced) < Infinity ? natural : narrowest ** 2 / viscosity / 4, forced };
+}

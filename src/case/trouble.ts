@@ -1,0 +1,75 @@
+/** Says in the user's words where the solver met trouble, and what to change. */
+import { distanceTo } from '../cloud/cloud.ts';
+import type { Layout } from '../flow/discretisation.ts';
+import type { SolverFailure } from '../flow/solution.ts';
+import { InputError, RunError } from './errors.ts';
+import type { ResolvedCase } from './schema.ts';
+import type { Sides } from './sides.ts';
+import type { Units } from './units.ts';
+
+const short = (value: number): number => Number(value.toPrecision(3));
+
+export interface Setting {
+  given: ResolvedCase;
+  sides: Sides;
+  units: Units;
+}
+
+/** Such as `(1.2, 0.4), near "cylinder"`. */
+function describePlace(
+  { given, sides, units }: Setting,
+  { positions, loopStarts, tags, spacing }: Layout,
+  node: number,
+): string {
+  const [x, y] = [positions[2 * node], positions[2 * node + 1]];
+  const distances = Array.from(tags, (_, i) => distanceTo(positions.subarray(2 * i, 2 * i + 2), x, y));
+  const nearest = distances.reduce((best, d, i) => (d < distances[best] ? i : best), 0);
+  const loop = loopStarts.findLastIndex((start) => start <= nearest);
+  const name = loop ? `"${given.bodies[loop - 1].name}"` : `the ${sides.stretches[tags[nearest]].name} side`;
+  const near = distances[nearest] < 6 * spacing[node] ? 'near' : `${short(distances[nearest] * units.length)} from`;
+  return `(${units.toCase([x, y]).map(short).join(', ')}), ${near} ${name}`;
+}
+
+export function explainFailure(
+  setting: Setting,
+  layout: Layout,
+  { reason, node }: SolverFailure,
+  time: number,
+): RunError {
+  const { given } = setting;
+  const place = describePlace(setting, layout, node);
+  const when = given.time === 'steady' ? '' : ` after t = ${Number(time.toPrecision(6))}`;
+  if (reason === 'squeezed') {
+    return new RunError('moved-too-far', {
+      cause: `The bodies moved further${when} than the nodes can follow, which are crushed at ${place}.`,
+      remedy: 'Leave more room round the moving bodies, or make their motion smaller or their springs stiffer.',
+    });
+  }
+  if (given.time === 'steady') {
+    return new RunError('no-steady-flow', {
+      cause: `No steady flow was found; the equations are furthest from holding at ${place}.`,
+      remedy: 'The flow may have none at this Reynolds number: set "time" to "settled", or try "fine" accuracy.',
+    });
+  }
+  return new RunError('diverged', {
+    cause: `The flow could not be solved${when}, even with a much shorter step. The trouble is at ${place}.`,
+    remedy: 'Try "fine" accuracy or another seed, and remove any sudden change in a speed or a prescribed motion.',
+  });
+}
+
+export function explainCramped(setting: Setting, layout: Layout, node: number): InputError {
+  return new InputError('too-narrow', {
+    cause: `The fluid at ${describePlace(setting, layout, node)} is too narrow to hold enough nodes.`,
+    remedy: 'Widen the gap or blunt the notch there, or use "fine" accuracy.',
+  });
+}
+
+export function explainTooManyNodes({ chosen, fluid }: ResolvedCase, most: number): InputError {
+  const reynolds = short((chosen.speed * chosen.length) / fluid.kinematicViscosity);
+  return new InputError('too-many-nodes', {
+    cause: `This case, at a Reynolds number of about ${reynolds}, needs more than ${most.toLocaleString('en')} nodes.`,
+    remedy:
+      'Check the viscosity and its units, since only laminar flow is solved; or use "draft" accuracy or a smaller domain.',
+    path: ['fluid', 'kinematicViscosity'],
+  });
+}

@@ -1,0 +1,38 @@
+/** A cloud of nodes. Boundary nodes come first, in order round each loop with the fluid on the left. */
+
+export interface Cloud {
+  /** x and y of each node. */
+  positions: Float64Array;
+  spacing: Float64Array;
+  /** How fast the spacing grows at each node, for each unit of distance. */
+  grade: Float64Array;
+  /** Loop k has the nodes loopStarts[k] to loopStarts[k + 1]. Loop 0 is the outer boundary. */
+  loopStarts: Int32Array;
+  /** For each boundary node: its unit normal into the fluid, and its share of the boundary's length. */
+  normals: Float64Array;
+  lengths: Float64Array;
+  /** For each boundary node: the tag of its edge, and how far along its piece it lies, from 0 to 1. */
+  tags: Int32Array;
+  along: Float64Array;
+  /** x and y of each point where the flow is singular, such as a corner that juts into the fluid. */
+  corners: Float64Array;
+}
+
+export const indices = (from: number, to: number): Int32Array => new Int32Array(to - from).map((_, k) => from + k);
+
+export const loopNodes = ({ loopStarts }: Cloud, loop: number): Int32Array =>
+  indices(loopStarts[loop], loopStarts[loop + 1]);
+
+/** For each boundary node, the one that follows it round its loop. */
+export function nextOnLoop({ loopStarts }: Pick<Cloud, 'loopStarts'>): Int32Array {
+  const next = indices(1, loopStarts.at(-1)! + 1);
+  for (let loop = 0; loop + 1 < loopStarts.length; loop++) next[loopStarts[loop + 1] - 1] = loopStarts[loop];
+  return next;
+}
+
+/** The distance from (x, y) to the nearest of `points`, which holds x and y of each. */
+export function distanceTo(points: Float64Array, x: number, y: number): number {
+  let least = Infinity;
+  for (let k = 0; k < points.length; k += 2) least = Math.min(least, (points[k] - x) ** 2 + (points[k + 1] - y) ** 2);
+  return Math.sqrt(least);
+}

@@ -1,0 +1,195 @@
+/** Fills a region with nodes: the boundary, layers along it, an advancing front, then repulsion. */
+import { bounds, contains, distance, type Bounds, type Point } from '../geometry/outline.ts';
+import { PointTree } from '../geometry/point-tree.ts';
+import { boundaryNodes, type BoundaryNode } from './boundary-nodes.ts';
+import type { Cloud } from './cloud.ts';
+import { randomNumbers } from './random.ts';
+import { SHARP, smoothPieces, type Region } from './region.ts';
+import type { Spacing } from './spacing.ts';
+import { tune } from './tune.ts';
+
+export const placement = tune({ first: 0.7, second: 1.5, layers: 0, sweeps: 25, low: 0.8, high: 1.25, crystal: 0 });
+
+/** Thrown when a region needs more nodes than it may have. */
+export class TooManyNodes extends Error {}
+
+/** The nodes so far, which refuse a new one that is too near them or outside the fluid. */
+class Nodes {
+  readonly tree: PointTree;
+  readonly spacings: number[] = [];
+  private readonly spacing: Spacing;
+  private readonly most: number;
+  private readonly rings: { points: Point[]; box: Bounds }[];
+  private readonly found: number[] = [];
+
+  constructor(rings: Point[][], spacing: Spacing, most: number) {
+    this.rings = rings.map((points) => ({ points, box: bounds(points) }));
+    this.tree = new PointTree(this.rings[0].box);
+    this.spacing = spacing;
+    this.most = most;
+  }
+
+  inFluid(x: number, y: number): boolean {
+    return this.rings.every(({ points, box }, loop) => {
+      const inside = x > box.x[0] && x < box.x[1] && y > box.y[0] && y < box.y[1] && contains(points, x, y);
+      return inside === (loop === 0);
+    });
+  }
+
+  add(x: number, y: number): void {
+    this.tree.add(x, y);
+    if (this.spacings.push(this.spacing(x, y)) > this.most) throw new TooManyNodes();
+  }
+
+  offer(x: number, y: number, gap: number): boolean {
+    const fits = this.tree.within(x, y, gap, this.found, 1).length === 0 && this.inFluid(x, y);
+    if (fits) this.add(x, y);
+    return fits;
+  }
+}
+
+/** Lays further rows between the nodes of `rows`, each as long as its spacing still suits the place. */
+function addLayers(nodes: Nodes, spacing: Spacing, rows: Point[][]): void {
+  for (let layer = 0; layer < placement.layers && rows.length; layer++) {
+    rows = rows.flatMap((row) => {
+      const next: Point[][] = [[]];
+      const closed = row.length > 2 && row[0] === row.at(-1);
+      for (let k = 0; k + 1 < row.length; k++) {
+        const [a, b] = [row[k], row[k + 1]];
+        const width = distance(a, b);
+        const [before, after] = [row[k - 1] ?? (closed ? row.at(-2)! : a), row[k + 2] ?? (closed ? row[1] : b)];
+        const span = distance(before, after);
+        const [mx, my] = [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2];
+        const h = spacing(mx, my);
+        const depth = (0.87 * h * h) / width;
+        const [x, y] = [mx + (depth * (before[1] - after[1])) / span, my + (depth * (after[0] - before[0])) / span];
+        if (width > placement.low * h && width < placement.high * h && nodes.offer(x, y, 0.7 * h))
+          next.at(-1)!.push([x, y]);
+        else next.push([]);
+      }
+      if (closed && next.length === 1) next[0].push(next[0][0]);
+      else if (closed) next[0].unshift(...next.pop()!);
+      return next.filter((part) => part.length > 3);
+    });
+  }
+}
+
+/** Every node from `first` on offers a ring of new ones, which then do the same. */
+function advanceFront(nodes: Nodes, first: number, random: () => number): void {
+  const { coordinates } = nodes.tree;
+  const RING = 12;
+  for (let i = first; i < nodes.tree.size; i++) {
+    const [x, y, h] = [coordinates[2 * i], coordinates[2 * i + 1], nodes.spacings[i]];
+    const start = 2 * Math.PI * random();
+    for (let k = 0; k < RING; k++) {
+      const angle = start + (2 * Math.PI * k) / RING;
+      nodes.offer(x + h * Math.cos(angle), y + h * Math.sin(angle), 0.87 * h);
+    }
+  }
+}
+
+/** Pushes apart the nodes from `first` on that are nearer than 1.2 spacings. */
+function repel(positions: Float64Array, spacings: number[], first: number, spacing: Spacing): void {
+  const count = spacings.length;
+  const moves = new Float64Array(positions.length);
+  let near: number[][] = [];
+  for (let sweep = 0; sweep < placement.sweeps; sweep++) {
+    if (sweep % 13 === 0) {
+      const tree = PointTree.of(positions);
+      for (let i = first; sweep > 0 && i < count; i++) spacings[i] = spacing(positions[2 * i], positions[2 * i + 1]);
+      near = spacings.map((h, i) => (i < first ? [] : tree.within(positions[2 * i], positions[2 * i + 1], 1.8 * h)));
+    }
+    for (let i = first; i < count; i++) {
+      let [mx, my] = [0, 0];
+      for (const j of near[i]) {
+        const dx = positions[2 * i] - positions[2 * j];
+        const dy = positions[2 * i + 1] - positions[2 * j + 1];
+        const d = Math.sqrt(dx * dx + dy * dy);
+        const overlap = 0.6 * (spacings[i] + spacings[j]) - d;
+        if (j === i || overlap <= 0) continue;
+        mx += (overlap * dx) / d;
+        my += (overlap * dy) / d;
+      }
+      moves[2 * i] = 0.25 * mx;
+      moves[2 * i + 1] = 0.25 * my;
+    }
+    for (let k = 2 * first; k < positions.length; k++) positions[k] += moves[k];
+  }
+}
+
+/** Sorts nodes along a Z-order curve, so that neighbours in space are near each other in memory. */
+function alongCurve(nodes: number[], positions: Float64Array, { x, y }: Bounds): number[] {
+  const cells = 2 ** 20 / Math.max(x[1] - x[0], y[1] - y[0]);
+  const keys = new Float64Array(positions.length / 2);
+  for (const i of nodes) {
+    const [column, row] = [(positions[2 * i] - x[0]) * cells, (positions[2 * i + 1] - y[0]) * cells];
+    for (let bit = 19; bit >= 0; bit--) keys[i] = 4 * keys[i] + ((column >> bit) & 1) + 2 * ((row >> bit) & 1);
+  }
+  return nodes.sort((a, b) => keys[a] - keys[b]);
+}
+
+export interface ScatterOptions {
+  seed: number;
+  mostNodes: number;
+  /** Singular points beside the region's own corners. */
+  jumps: Point[];
+}
+
+export function scatterNodes(region: Region, spacing: Spacing, { seed, mostNodes, jumps }: ScatterOptions): Cloud {
+  const random = randomNumbers(seed);
+  const loops = region.map((loop) =>
+    smoothPieces(loop).map((piece) => ({ piece, nodes: boundaryNodes(piece, spacing, random()) })),
+  );
+  const pieces = loops.flat();
+  const boundary = pieces.flatMap(({ nodes }) => nodes);
+  const rings = loops.map((loop) =>
+    loop.flatMap(({ nodes }) =>
+      nodes.filter((node, k) => k === 0 || distance(node.normal, nodes[k - 1].normal) > 1e-9).map(({ from }) => from),
+    ),
+  );
+  const nodes = new Nodes(rings, spacing, mostNodes);
+  for (const { at } of boundary) nodes.add(...at);
+
+  const offset = ({ at, normal, length }: BoundaryNode, depth: number): Point | null => {
+    const [x, y] = [at[0] + depth * length * normal[0], at[1] + depth * length * normal[1]];
+    return nodes.offer(x, y, 0.55 * Math.min(length, spacing(x, y))) ? [x, y] : null;
+  };
+  for (const node of boundary) offset(node, placement.first);
+  const rows = pieces.flatMap(({ piece, nodes: wall }, p) => {
+    const row: Point[][] = [[]];
+    for (const point of wall.map((node) => offset(node, placement.second))) {
+      if (point) row.at(-1)!.push(point);
+      else row.push([]);
+    }
+    if (piece.closed && row.length === 1) row[0].push(row[0][0]);
+    return p < loops[0].length ? [] : row;
+  });
+  addLayers(nodes, spacing, rows);
+  const fixed = nodes.tree.size;
+  advanceFront(nodes, boundary.length, random);
+  const loose = Float64Array.from(nodes.tree.coordinates);
+  repel(loose, nodes.spacings, fixed, spacing);
+
+  const all = nodes.spacings.map((_, i) => i);
+  const interior = all.slice(boundary.length).filter((i) => i < fixed || nodes.inFluid(loose[2 * i], loose[2 * i + 1]));
+  const order = [...all.slice(0, boundary.length), ...alongCurve(interior, loose, bounds(rings[0]))];
+  const positions = new Float64Array(2 * order.length).map((_, k) => loose[2 * order[k >> 1] + (k & 1)]);
+  const spacings = Float64Array.from(order, (i) => spacing(loose[2 * i], loose[2 * i + 1]));
+  let nodesSoFar = 0;
+  return {
+    positions,
+    spacing: spacings,
+    grade: spacings.map((h, i) => {
+      const [x, y] = [positions[2 * i], positions[2 * i + 1]];
+      return Math.hypot(spacing(x + h, y) - spacing(x - h, y), spacing(x, y + h) - spacing(x, y - h)) / (2 * h);
+    }),
+    loopStarts: Int32Array.of(0, ...loops.map((loop) => (nodesSoFar += loop.flatMap((part) => part.nodes).length))),
+    normals: Float64Array.from(boundary.flatMap(({ normal }) => normal)),
+    lengths: Float64Array.from(boundary, ({ length }) => length),
+    tags: Int32Array.from(pieces.flatMap(({ piece, nodes: wall }) => wall.map(() => piece.tag))),
+    along: Float64Array.from(boundary, ({ along }) => along),
+    corners: Float64Array.from(
+      [...pieces.filter(({ piece }) => piece.turnAtStart < -SHARP).map(({ piece }) => piece.at(0)), ...jumps].flat(),
+    ),
+  };
+}

@@ -1,0 +1,186 @@
+/** The one rule that turns geometry and physics into a spacing. Speeds are of order 1. */
+import { bounds, distance, ring, type Point } from '../geometry/outline.ts';
+import { angleBetween, crossing, SHARP, smoothPieces, type Piece, type Region } from './region.ts';
+import { leastOf, lineSource, wakeSource, type Growth, type Sample, type Source, type Spacing } from './spacing.ts';
+import { tune } from './tune.ts';
+
+/** What the flow does at one body. */
+export interface BodyScales {
+  /** Its greatest extent. */
+  size: number;
+  /** The thickness of its boundary layer. */
+  layer: number;
+  /** One for each direction in which the fluid passes it. */
+  wakes: WakeScales[];
+}
+
+export interface WakeScales {
+  origin: Point;
+  along: Point;
+  /** The height that the body shows to the stream, and the further height that it swings through. */
+  height: number;
+  swing: number;
+  /** The thickness of its shear layers. */
+  layer: number;
+  /** Whether a stream carries it far. In still fluid it stays near the body. */
+  lasting: boolean;
+}
+
+export interface FlowScales {
+  bodies: BodyScales[];
+  /** The thickness of the boundary layer on each outer edge, by its tag; Infinity where it has none. */
+  outerLayers: number[];
+  /** Whether the flow of interest is made by the sides, as in a cavity, rather than at the bodies. */
+  drivenBySides: boolean;
+  /** The corners at which the given velocity jumps. */
+  jumps: Point[];
+}
+
+export const spacingRule = tune({
+  /** On a body: as a share of its boundary layer, and at most this share of its size. */
+  wallPerLayer: 0.28,
+  wallPerSize: 0.03,
+  /** Growth through the boundary layer and the shear layers, which reach this many thicknesses out. */
+  wallGrowth: 0.04,
+  wallLayers: 10,
+  /** Growth away from corners, tight curves and gaps. */
+  featureGrowth: 0.09,
+  /** Growth where there is no vorticity. */
+  farGrowth: 0.16,
+  /** At a right-angled corner that juts into the fluid, as a share of the wall's spacing. */
+  corner: 0.2,
+  nodesAcrossGap: 10,
+  wakePerLayer: 0.9,
+  wakePerHeight: 0.12,
+  wakeGrowth: 0.02,
+  wakeSpread: 0.1,
+  wakeHalfWidth: 1.2,
+  /** On outer walls, as a share of their boundary layer: when they only bound the flow, and when they drive it. */
+  boundingWall: 1,
+  drivingWall: 0.3,
+  outerGrowth: 0.06,
+  /** The least count across the domain, with bodies and without. */
+  nodesAcross: 18,
+  nodesAcrossDriven: 32,
+});
+
+const featureGrowth: Growth = { near: spacingRule.featureGrowth, range: Infinity, far: spacingRule.featureGrowth };
+
+/** Walks along a piece in steps of twice the spacing that it finds. */
+function sample(piece: Piece, spacingAt: (s: number) => number): Sample[] {
+  const samples: Sample[] = [];
+  for (let s = 0; ;) {
+    const spacing = spacingAt(s);
+    samples.push({ at: piece.at(s), spacing });
+    if (s >= piece.length) return samples;
+    s = Math.min(s + Math.min(2 * spacing, piece.length / 4), piece.length);
+  }
+}
+
+/** Shrinks `spacing` until the boundary turns by no more than a soft corner over three nodes. */
+function followCurve(piece: Piece, s: number, spacing: number): number {
+  const turn = (h: number): number => {
+    const middle = piece.closed ? s : Math.min(Math.max(s, 1.5 * h), piece.length - 1.5 * h);
+    const normalAt = (t: number): Point => piece.normal(t - 0.1 * h, t + 0.1 * h);
+    return Math.abs(angleBetween(normalAt(middle - 1.5 * h), normalAt(middle + 1.5 * h)));
+  };
+  let h = Math.min(spacing, piece.length / 4);
+  while (h > spacing / 32 && turn(h) > SHARP) h *= 0.85;
+  return h;
+}
+
+/** The width of the fluid straight out from a wall, up to `farthest`. */
+function gapAt(piece: Piece, s: number, farthest: number, rings: Point[][]): number {
+  const [x, y] = piece.at(s);
+  const [nx, ny] = piece.normal(s - 1e-3 * piece.length, s + 1e-3 * piece.length);
+  let share = 1;
+  for (const points of rings) {
+    for (let i = 0, j = points.length - 1; i < points.length; j = i++) {
+      const [a, b] = [points[j], points[i]];
+      // Only a wall that faces this one makes a gap: the two sides of a wide inner corner do not.
+      if (nx * (a[1] - b[1]) + ny * (b[0] - a[0]) > -0.7 * distance(a, b)) continue;
+      share = Math.min(share, crossing(x, y, x + farthest * nx, y + farthest * ny, a[0], a[1], b[0], b[1]));
+    }
+  }
+  return share * farthest;
+}
+
+/** Tight curves, narrow gaps, short edges and corners of one loop, whose plain spacing is `plain`. */
+function features(pieces: Piece[], plain: (piece: Piece) => number, rings: Point[][]): Source[] {
+  const { nodesAcrossGap, corner } = spacingRule;
+  return pieces.flatMap((piece, k) => {
+    const spacing = plain(piece);
+    const local = sample(piece, (s) => {
+      const gap = gapAt(piece, s, nodesAcrossGap * spacing, rings);
+      return Math.min(followCurve(piece, s, spacing), Math.max(gap / nodesAcrossGap, spacing / 32));
+    });
+    const sources = local.some((at) => at.spacing < 0.999 * spacing) ? [lineSource(local, featureGrowth)] : [];
+    if (piece.turnAtStart < -SHARP) {
+      const sharpness = Math.min(-piece.turnAtStart / (Math.PI / 2), 1);
+      const finest = Math.min(spacing, plain(pieces.at(k - 1)!)) * corner ** sharpness;
+      sources.push(lineSource([{ at: piece.at(0), spacing: finest }], featureGrowth));
+    }
+    return sources;
+  });
+}
+
+export const wakeSpacing = ({ layer, height }: WakeScales): number =>
+  Math.min(spacingRule.wakePerLayer * layer, spacingRule.wakePerHeight * height);
+
+/** `scale` multiplies the spacing everywhere. */
+export function chooseSpacing(
+  region: Region,
+  { bodies, outerLayers, drivenBySides, jumps }: FlowScales,
+  scale: number,
+): Spacing {
+  const rule = spacingRule;
+  const [outer, ...inner] = region.map(smoothPieces);
+  const rings = region.map(({ edges }) =>
+    ring(edges.map((edge) => edge.filter((_, k) => k % Math.ceil(edge.length / 256) === 0 || k === edge.length - 1))),
+  );
+  const box = bounds(rings[0]);
+  const narrowest = Math.min(box.x[1] - box.x[0], box.y[1] - box.y[0]);
+  const coarsest = narrowest / (drivenBySides ? rule.nodesAcrossDriven : rule.nodesAcross);
+  const sources: Source[] = [];
+
+  bodies.forEach(({ size, layer, wakes }, b) => {
+    const spacing = Math.min(rule.wallPerLayer * layer, rule.wallPerSize * size);
+    const growth = { near: rule.wallGrowth, range: Math.min(rule.wallLayers * layer, size), far: rule.farGrowth };
+    for (const wake of wakes) {
+      sources.push(
+        wakeSource({
+          ...wake,
+          halfWidth: rule.wakeHalfWidth * wake.height + wake.swing / 2,
+          spacing: wakeSpacing(wake),
+          growth: wake.lasting ? rule.wakeGrowth : 2 * rule.wakeGrowth,
+          spread: rule.wakeSpread,
+          far: rule.farGrowth,
+        }),
+      );
+    }
+    for (const piece of inner[b])
+      sources.push(
+        lineSource(
+          sample(piece, () => spacing),
+          growth,
+        ),
+      );
+    sources.push(...features(inner[b], () => spacing, rings));
+  });
+
+  const onWall = ({ tag }: Piece): number =>
+    Math.min((drivenBySides ? rule.drivingWall : rule.boundingWall) * outerLayers[tag], coarsest);
+  for (const piece of outer.filter((wall) => onWall(wall) < coarsest)) {
+    const growth = { near: rule.outerGrowth, range: rule.wallLayers * outerLayers[piece.tag], far: rule.farGrowth };
+    sources.push(
+      lineSource(
+        sample(piece, () => onWall(piece)),
+        growth,
+      ),
+    );
+  }
+  sources.push(...features(outer, onWall, rings));
+  const finestWall = Math.min(...outer.map(onWall));
+  for (const at of jumps) sources.push(lineSource([{ at, spacing: rule.corner * finestWall }], featureGrowth));
+  return leastOf(sources, coarsest, scale);
+}

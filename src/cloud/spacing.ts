@@ -1,0 +1,82 @@
+/** The spacing of the nodes as a function of place: the least that any source asks for. */
+import type { Point } from '../geometry/outline.ts';
+
+export type Spacing = (x: number, y: number) => number;
+
+/** Spacing grows by `near` for each unit of distance out to `range`, and by `far` beyond. */
+export interface Growth {
+  near: number;
+  range: number;
+  far: number;
+}
+
+/** One source of spacing. It need not be exact where it exceeds `least`, the best that others have given. */
+export type Source = (x: number, y: number, least: number) => number;
+
+export interface Sample {
+  at: Point;
+  spacing: number;
+}
+
+const CHUNK = 8;
+
+const grown = ({ near, range, far }: Growth, d: number): number => near * d + (far - near) * Math.max(d - range, 0);
+
+/** Spacing that is given along a line of samples, or at a single one, and grows away from it. */
+export function lineSource(samples: Sample[], growth: Growth): Source {
+  const line = samples.length > 1 ? samples : [samples[0], samples[0]];
+  const [xs, ys] = [0, 1].map((axis) => Float64Array.from(line, ({ at }) => at[axis]));
+  const hs = Float64Array.from(line, ({ spacing }) => spacing);
+  const chunks = Array.from({ length: Math.ceil((line.length - 1) / CHUNK) }, (_, c) => {
+    const [first, last] = [c * CHUNK, Math.min((c + 1) * CHUNK, line.length - 1)];
+    const [x, y] = [(xs[first] + xs[last]) / 2, (ys[first] + ys[last]) / 2];
+    const radius = Math.max(...line.slice(first, last + 1).map(({ at }) => Math.hypot(at[0] - x, at[1] - y)));
+    return { first, last, x, y, radius, finest: Math.min(...hs.subarray(first, last + 1)) };
+  });
+  return (x, y, least) => {
+    for (const chunk of chunks) {
+      const nearest = Math.sqrt((x - chunk.x) ** 2 + (y - chunk.y) ** 2) - chunk.radius;
+      if (chunk.finest + grown(growth, Math.max(nearest, 0)) >= least) continue;
+      for (let k = chunk.first; k < chunk.last; k++) {
+        const ex = xs[k + 1] - xs[k];
+        const ey = ys[k + 1] - ys[k];
+        const share = Math.min(Math.max(((x - xs[k]) * ex + (y - ys[k]) * ey) / (ex * ex + ey * ey || 1), 0), 1);
+        const d = Math.sqrt((x - xs[k] - share * ex) ** 2 + (y - ys[k] - share * ey) ** 2);
+        least = Math.min(least, hs[k] + share * (hs[k + 1] - hs[k]) + grown(growth, d));
+      }
+    }
+    return least;
+  };
+}
+
+/** A strip that starts at `origin` and runs along the unit vector `along`, coarsening and widening as it goes. */
+export interface Wake {
+  origin: Point;
+  along: Point;
+  halfWidth: number;
+  spacing: number;
+  /** Of the spacing, for each unit of distance downstream. */
+  growth: number;
+  /** Of the half width. */
+  spread: number;
+  /** Of the spacing, outside the strip. */
+  far: number;
+}
+
+export function wakeSource({ origin, along, halfWidth, spacing, growth, spread, far }: Wake): Source {
+  return (x, y) => {
+    const s = (x - origin[0]) * along[0] + (y - origin[1]) * along[1];
+    const n = Math.abs((y - origin[1]) * along[0] - (x - origin[0]) * along[1]);
+    const downstream = Math.max(s, 0);
+    const beside = Math.max(n - halfWidth - spread * downstream, 0);
+    return spacing + growth * downstream + far * Math.sqrt((s - downstream) ** 2 + beside ** 2);
+  };
+}
+
+export function leastOf(sources: Source[], coarsest: number, scale: number): Spacing {
+  return (x, y) => {
+    let least = coarsest;
+    for (const source of sources) least = Math.min(least, source(x, y, least));
+    return scale * least;
+  };
+}

@@ -1,0 +1,54 @@
+/** Triangles between the nodes, for pictures and for the links along which pressure is integrated. */
+import Constrainautor from '@kninnug/constrainautor';
+import Delaunator from 'delaunator';
+import { nextOnLoop, type Cloud } from './cloud.ts';
+
+const following = (edge: number): number => (edge % 3 === 2 ? edge - 2 : edge + 1);
+
+/** Three nodes for each triangle of fluid, anticlockwise. */
+export function triangulate(cloud: Cloud): Uint32Array {
+  const next = nextOnLoop(cloud);
+  // A far frame keeps the straight sides of a box off the hull, where rounding would leave slivers.
+  const far = 10 * cloud.positions.reduce((most, value) => Math.max(most, Math.abs(value)));
+  const points = new Float64Array(cloud.positions.length + 8);
+  points.set(cloud.positions);
+  points.set([-far, -far, far, -far, far, far, -far, far], cloud.positions.length);
+  const delaunay = new Delaunator(points);
+  const { triangles, halfedges } = delaunay;
+  const isWall = (edge: number): boolean => next[triangles[following(edge)]] === triangles[edge];
+
+  const present = new Uint8Array(next.length);
+  triangles.forEach((_, edge) => isWall(edge) && (present[triangles[following(edge)]] = 1));
+  const missing = [...next.entries()].filter(([i]) => !present[i]);
+  if (missing.length) new Constrainautor(delaunay, missing);
+
+  // Delaunator's triangles run clockwise, so those that run against a loop hold fluid. Spread out from them.
+  const fluid = new Set<number>();
+  triangles.forEach((_, edge) => isWall(edge) && fluid.add(edge - (edge % 3)));
+  for (const first of fluid) {
+    for (let edge = first; edge < first + 3; edge++) {
+      const twin = halfedges[edge];
+      if (twin >= 0 && !isWall(edge)) fluid.add(twin - (twin % 3));
+    }
+  }
+  const out = new Uint32Array(3 * fluid.size);
+  Uint32Array.from(fluid)
+    .sort()
+    .forEach((first, t) => {
+      for (let k = 0; k < 3; k++) out[3 * t + k] = triangles[first + 2 - k];
+    });
+  return out;
+}
+
+/** A third of the area of the triangles round each node. */
+export function nodeAreas(positions: Float64Array, triangles: Uint32Array): Float64Array {
+  const areas = new Float64Array(positions.length / 2);
+  for (let t = 0; t < triangles.length; t += 3) {
+    const [a, b, c] = [2 * triangles[t], 2 * triangles[t + 1], 2 * triangles[t + 2]];
+    const twice =
+      (positions[b] - positions[a]) * (positions[c + 1] - positions[a + 1]) -
+      (positions[c] - positions[a]) * (positions[b + 1] - positions[a + 1]);
+    for (let k = t; k < t + 3; k++) areas[triangles[k]] += twice / 6;
+  }
+  return areas;
+}

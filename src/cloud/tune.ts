@@ -1,0 +1,8 @@
+// TEMPORARY
+export const tune = <T extends Record<string, number>>(o: T): T => {
+  const given = JSON.parse(
+    (globalThis as { process?: { env: Record<string, string | undefined> } }).process?.env.TUNE ?? '{}',
+  );
+  for (const k of Object.keys(o)) if (k in given) (o as Record<string, number>)[k] = given[k];
+  return o;
+};

@@ -1,0 +1,258 @@
+/**
+ * The one implicit system for flow and bodies. Its unknowns are ψ and ω of each node, then the border: for each body
+ * the constant in its ψ and the rates of its free coordinates, and for each island the constant in its ψ.
+ */
+import { addMove, motionShares } from '../cloud/motion.ts';
+import { triangulate } from '../cloud/triangles.ts';
+import type { Point } from '../geometry/outline.ts';
+import { PointTree } from '../geometry/point-tree.ts';
+import { nodePose, withFree, type RigidBody, type Triple } from '../structure/rigid.ts';
+import type { Discretisation } from './discretisation.ts';
+import { Field, OMEGA_LAPLACIAN, OMEGA_ROUGHNESS, OMEGA_X, OMEGA_Y, PSI_LAPLACIAN, PSI_X, PSI_Y } from './field.ts';
+import { Band } from './loads.ts';
+import { Pressure } from './pressure.ts';
+import type { Problem } from './problem.ts';
+
+/** On a wall, ω + ∇²ψ + PENALTY / h × (∂ψ/∂n − its wall value) = 0. */
+export const PENALTY = 6;
+
+/** The quantities that have a time derivative. `coordinates` matches the border, with q where it has dq/dt. */
+export interface Evolving {
+  state: Float64Array;
+  coordinates: Float64Array;
+  displacement: Float64Array;
+  covariant: Float64Array;
+}
+
+/** The time for which to solve. There, d/dt = rate × (the new value) + memory; a steady flow has a rate of 0. */
+export interface Instant {
+  time: number;
+  rate: number;
+  memory: Evolving;
+}
+
+/** A body with what it needs on this cloud. */
+interface Coupling {
+  body: RigidBody;
+  /** Where its unknowns start in the state. */
+  slot: number;
+  band: Band;
+  shares: Float64Array | null;
+  restPose: Triple;
+  /** At the present instant. */
+  pivot: Point;
+  prescribedRate: Triple;
+  released: boolean;
+}
+
+export class Equations {
+  readonly space: Discretisation;
+  readonly problem: Problem;
+  readonly field: Field;
+  readonly triangles: Uint32Array;
+  readonly couplings: Coupling[];
+  /** The count of the flow's unknowns, and of all of them. */
+  readonly flowSize: number;
+  readonly size: number;
+  /** Fx, Fy and the torque on each body, as of the last `borderResidual`. */
+  readonly loads: Float64Array;
+  instant: Instant;
+  private viscosity = 0;
+  private wholePressure: Pressure | undefined;
+  private readonly borderRows: Int32Array;
+  private readonly scratch: Float64Array;
+  /** For the boundary nodes. */
+  private readonly wallPsi: Float64Array;
+  private readonly wallOmega: Float64Array;
+  private readonly outerPsi: Float64Array;
+
+  constructor(space: Discretisation, problem: Problem) {
+    const { layout, operators, nodes, kinds } = space;
+    this.space = space;
+    this.problem = problem;
+    this.field = new Field(space);
+    this.triangles = triangulate(layout);
+    const tree = PointTree.of(layout.positions);
+    let slot = (this.flowSize = 2 * nodes);
+    this.couplings = problem.bodies.map((body, b) => ({
+      body,
+      slot: (slot += 1 + body.freedoms.length) - 1 - body.freedoms.length,
+      band: new Band(space, this.triangles, tree, b + 1),
+      shares: body.movesNodes ? motionShares(layout, b + 1) : null,
+      restPose: [layout.restPoses[3 * b], layout.restPoses[3 * b + 1], layout.restPoses[3 * b + 2]],
+      pivot: body.pivot,
+      prescribedRate: [0, 0, 0],
+      released: false,
+    }));
+    this.size = slot + problem.outer.islands.length;
+    this.borderRows = problem.outer.islands.length
+      ? this.field.all
+      : operators.support(Int32Array.from(this.couplings.flatMap(({ band }) => [...band.fit.nodes])));
+    this.scratch = operators.allocate();
+    this.loads = new Float64Array(3 * problem.bodies.length);
+    this.wallPsi = new Float64Array(kinds.length);
+    this.wallOmega = new Float64Array(kinds.length);
+    this.outerPsi = new Float64Array(layout.loopStarts[1]);
+    this.instant = { time: 0, rate: 0, memory: this.allocate() };
+    this.setViscosity(problem.viscosity);
+  }
+
+  get pressure(): Pressure {
+    return (this.wholePressure ??= new Pressure(this.space, this.triangles));
+  }
+
+  get nodesMove(): boolean {
+    return this.couplings.some(({ shares }) => shares);
+  }
+
+  allocate(): Evolving {
+    return {
+      state: new Float64Array(this.size),
+      coordinates: new Float64Array(this.size - this.flowSize),
+      displacement: new Float64Array(this.nodesMove ? this.flowSize : 0),
+      covariant: new Float64Array(this.flowSize),
+    };
+  }
+
+  setViscosity(viscosity: number): void {
+    this.viscosity = viscosity;
+    this.field.viscosity.set(this.space.layout.blur.map((blur) => Math.max(blur, viscosity)));
+  }
+
+  /** Each body's displacement at a time, given its free coordinates. */
+  poses(time: number, coordinates: Float64Array): Triple[] {
+    return this.couplings.map(({ body, slot }) =>
+      withFree(body, body.path(time).pose, coordinates.subarray(slot - this.flowSize + 1)),
+    );
+  }
+
+  /** Sets all that is known before solving: where the nodes are, and what the outer boundary holds. */
+  prepare(instant: Instant, coordinates: Float64Array): void {
+    const { field, space, problem } = this;
+    const { positions, normals, tags, along } = space.layout;
+    const { displacement } = field.mapping;
+    const { time, rate, memory } = (this.instant = instant);
+    const poses = this.poses(time, coordinates);
+    if (this.nodesMove) displacement.fill(0);
+    this.couplings.forEach((coupling, b) => {
+      const { body, shares, restPose } = coupling;
+      coupling.pivot = [body.pivot[0] + poses[b][0], body.pivot[1] + poses[b][1]];
+      coupling.prescribedRate = body.path(time).rate;
+      coupling.released = rate > 0 && time > body.releaseAt * (1 + 1e-12);
+      if (!shares) return;
+      const [from, to] = [nodePose(body, restPose), nodePose(body, poses[b])];
+      addMove(displacement, positions, shares, [from.x, from.y], {
+        x: to.x - from.x,
+        y: to.y - from.y,
+        angle: to.angle - from.angle,
+      });
+    });
+    if (this.nodesMove) field.move();
+    for (let k = 0; k < memory.displacement.length; k++)
+      field.nodeVelocity[k] = rate * displacement[k] + memory.displacement[k];
+    field.push(problem.pushes, time);
+    const valuesAt = problem.outer.at(time);
+    for (let i = 0; i < this.outerPsi.length; i++) {
+      const at: Point = [positions[2 * i], positions[2 * i + 1]];
+      const { psi, u, v, omega } = valuesAt({
+        tag: tags[i],
+        at,
+        along: along[i],
+        normal: [normals[2 * i], normals[2 * i + 1]],
+      });
+      this.outerPsi[i] = psi;
+      this.wallOmega[i] = omega;
+      field.wallVelocity[2 * i] = u;
+      field.wallVelocity[2 * i + 1] = v;
+    }
+  }
+
+  /** ∇²ψ + ω = 0  and  dω/dt + (u − w)·∇ω − ν ∇²ω + stabiliser = curl f,  with the boundary's own equations. */
+  flowResidual(state: Float64Array, out: Float64Array): void {
+    const { field, wallPsi, wallOmega } = this;
+    const { kinds, nodes, layout } = this.space;
+    const { derivatives: d, stride, nodeVelocity, viscosity, source, normals, wallVelocity } = field;
+    const { spacing, damping } = layout;
+    const { rate } = this.instant;
+    const memory = this.instant.memory.state;
+    this.setWalls(state);
+    field.differentiate(state, field.all);
+    for (let i = kinds.length, at = stride * i; i < nodes; i++, at += stride) {
+      const omega = state[2 * i + 1];
+      const u = d[at + PSI_Y] - nodeVelocity[2 * i];
+      const v = -d[at + PSI_X] - nodeVelocity[2 * i + 1];
+      const stabiliser = ((damping[i] * Math.sqrt(u * u + v * v)) / spacing[i]) * d[at + OMEGA_ROUGHNESS];
+      const transport = u * d[at + OMEGA_X] + v * d[at + OMEGA_Y] - viscosity[i] * d[at + OMEGA_LAPLACIAN];
+      out[2 * i] = d[at + PSI_LAPLACIAN] + omega;
+      out[2 * i + 1] = rate * omega + memory[2 * i + 1] + transport + stabiliser - source[i];
+    }
+    for (let i = 0, at = 0; i < kinds.length; i++, at += stride) {
+      const nx = normals[2 * i];
+      const ny = normals[2 * i + 1];
+      const slip = nx * (d[at + PSI_X] + wallVelocity[2 * i + 1]) + ny * (d[at + PSI_Y] - wallVelocity[2 * i]);
+      const omega = state[2 * i + 1];
+      out[2 * i] = kinds[i] === 'outlet' ? slip : state[2 * i] - wallPsi[i];
+      if (kinds[i] === 'outlet') out[2 * i + 1] = nx * d[at + OMEGA_X] + ny * d[at + OMEGA_Y];
+      else if (kinds[i] === 'vorticity') out[2 * i + 1] = omega - wallOmega[i];
+      else out[2 * i + 1] = omega + d[at + PSI_LAPLACIAN] + (PENALTY / spacing[i]) * slip;
+    }
+  }
+
+  /**
+   * For each body, no jump in the pressure round it, and  m q̈ + c q̇ + k q = Q  in each free coordinate; for each
+   * island, equal pressure on its two outlets. The field is brought up to date near the bodies, or at all `rows`.
+   */
+  borderResidual(state: Float64Array, out: Float64Array, rows = this.borderRows): void {
+    const { field, flowSize } = this;
+    const { rate, memory } = this.instant;
+    this.setWalls(state);
+    field.differentiate(state, rows);
+    field.findHeadGradient(state, rate, memory.covariant, rows);
+    this.couplings.forEach((coupling, b) => {
+      const { body, band, slot, pivot, released } = coupling;
+      band.fit.solve(field.headGradient, this.scratch);
+      const load = band.load(field, state, this.viscosity, pivot, this.rates(coupling, state)[2]);
+      this.loads.set(load, 3 * b);
+      out[slot - flowSize] = band.jump();
+      body.freedoms.forEach(({ coordinate, mass, damping, stiffness }, k) => {
+        const at = slot + 1 + k;
+        const q = (state[at] - memory.coordinates[at - flowSize]) / rate;
+        const imbalance =
+          mass * (rate * state[at] + memory.state[at]) + damping * state[at] + stiffness * q - load[coordinate];
+        out[at - flowSize] = released ? imbalance : state[at];
+      });
+    });
+    const { islands } = this.problem.outer;
+    if (islands.length) this.pressure.solve(field.headGradient, field.kinetic);
+    islands.forEach(({ outletBefore, outletAfter }, k) => {
+      out[out.length - islands.length + k] = this.pressure.meanOn(outletAfter) - this.pressure.meanOn(outletBefore);
+    });
+  }
+
+  private rates({ body, slot, prescribedRate }: Coupling, state: Float64Array): Triple {
+    return withFree(body, prescribedRate, state.subarray(slot + 1));
+  }
+
+  /** On a rigid wall  u = V + Ω ẑ × r  and  ψ = constant + Vx ry − Vy rx − Ω r² / 2,  with r from the pivot. */
+  private setWalls(state: Float64Array): void {
+    const { wallPsi } = this;
+    const { positions, wallVelocity } = this.field;
+    const { islands } = this.problem.outer;
+    wallPsi.set(this.outerPsi);
+    islands.forEach(({ tags }, k) => {
+      for (let i = 0; i < this.outerPsi.length; i++) {
+        if (tags.includes(this.space.layout.tags[i])) wallPsi[i] += state[this.size - islands.length + k];
+      }
+    });
+    for (const coupling of this.couplings) {
+      const [vx, vy, spin] = this.rates(coupling, state);
+      for (const i of coupling.band.wall) {
+        const rx = positions[2 * i] - coupling.pivot[0];
+        const ry = positions[2 * i + 1] - coupling.pivot[1];
+        wallPsi[i] = state[coupling.slot] + vx * ry - vy * rx - (spin * (rx * rx + ry * ry)) / 2;
+        wallVelocity[2 * i] = vx - spin * ry;
+        wallVelocity[2 * i + 1] = vy + spin * rx;
+      }
+    }
+  }
+}

@@ -1,0 +1,71 @@
+/** The force and torque on one body, from the pressure in a band of nodes round it and from its wall vorticity. */
+import { distanceTo, loopNodes } from '../cloud/cloud.ts';
+import { contains, type Point } from '../geometry/outline.ts';
+import { PointTree } from '../geometry/point-tree.ts';
+import type { Triple } from '../structure/rigid.ts';
+import type { Discretisation } from './discretisation.ts';
+import type { Field } from './field.ts';
+import { HeadFit, heads } from './head.ts';
+
+/** A point well inside the loop of these nodes. */
+function deepPoint({ layout: { positions, normals, lengths } }: Discretisation, wall: Int32Array): Point {
+  const ring = Array.from(wall, (i): Point => [positions[2 * i], positions[2 * i + 1]]);
+  const flat = Float64Array.from(ring.flat());
+  let best = { depth: -1, at: ring[0] };
+  for (const i of wall.filter((_, k) => k % Math.ceil(wall.length / 32) === 0)) {
+    for (const depth of [0.01, 0.1, 0.5, 2, 8]) {
+      const at: Point = [
+        positions[2 * i] - depth * lengths[i] * normals[2 * i],
+        positions[2 * i + 1] - depth * lengths[i] * normals[2 * i + 1],
+      ];
+      const clearance = Math.min(distanceTo(flat, ...at), depth * lengths[i]);
+      if (clearance > best.depth && contains(ring, ...at)) best = { depth: clearance, at };
+    }
+  }
+  return best.at;
+}
+
+export class Band {
+  readonly wall: Int32Array;
+  readonly fit: HeadFit;
+  /** The rise of the pressure once round the body, as of the fit's last solve. It must be zero. */
+  readonly jump: () => number;
+
+  constructor(space: Discretisation, triangles: Uint32Array, tree: PointTree, loop: number) {
+    const { positions, spacing } = space.layout;
+    this.wall = loopNodes(space.layout, loop);
+    const near = new Set<number>();
+    for (const i of this.wall) {
+      for (const j of tree.within(positions[2 * i], positions[2 * i + 1], heads.band * spacing[i])) {
+        if (j >= space.kinds.length) near.add(j);
+      }
+    }
+    this.fit = new HeadFit(space, triangles, Int32Array.from([...this.wall, ...Int32Array.from(near).sort()]));
+    this.jump = this.fit.jumpRound(deepPoint(space, this.wall));
+  }
+
+  /** The traction is −p n + ν (ω − 2Ω) ẑ × n on a wall that turns at the rate Ω. The torque is about `pivot`. */
+  load(field: Field, state: Float64Array, viscosity: number, pivot: Point, spin: number): Triple {
+    const { wall } = this;
+    const { head } = this.fit;
+    const { positions, normals, lengths, kinetic } = field;
+    // The discrete normals do not quite sum to zero, so the pressure's free constant must go.
+    let [mean, perimeter] = [0, 0];
+    for (let k = 0; k < wall.length; k++) {
+      mean += (head[k] - kinetic[wall[k]]) * lengths[wall[k]];
+      perimeter += lengths[wall[k]];
+    }
+    const load: Triple = [0, 0, 0];
+    for (let k = 0; k < wall.length; k++) {
+      const i = wall[k];
+      const p = head[k] - kinetic[i] - mean / perimeter;
+      const shear = viscosity * (state[2 * i + 1] - 2 * spin);
+      const fx = (-p * normals[2 * i] - shear * normals[2 * i + 1]) * lengths[i];
+      const fy = (-p * normals[2 * i + 1] + shear * normals[2 * i]) * lengths[i];
+      load[0] += fx;
+      load[1] += fy;
+      load[2] += (positions[2 * i] - pivot[0]) * fy - (positions[2 * i + 1] - pivot[1]) * fx;
+    }
+    return load;
+  }
+}

@@ -1,0 +1,123 @@
+/** Finds a steady flow by lowering the viscosity in stages, and then lets sprung bodies find their balance. */
+import { Anderson } from '../linear/anderson.ts';
+import type { Equations, Evolving } from './equations.ts';
+import { iterating, Iteration } from './iteration.ts';
+import { blankDerived, complete, keep, SolverFailure, TIGHTEST, type Derived, type Solution } from './solution.ts';
+
+/** Newton's method finds a flow this viscous from rest. */
+const THICK = 0.05;
+const [STAGE_TOLERANCE, TOLERANCE, BALANCE_TOLERANCE] = [1e-4, 1e-10, 1e-7];
+const MOST_SOLVES = 25;
+
+export class Steady {
+  readonly iteration: Iteration;
+  readonly shortened = 0;
+  steps = 0;
+  factorisations = 0;
+  private readonly equations: Equations;
+  private readonly level: Evolving;
+  private readonly derived: Derived;
+
+  constructor(equations: Equations) {
+    this.equations = equations;
+    this.iteration = new Iteration(equations);
+    this.level = equations.allocate();
+    this.derived = blankDerived(equations);
+  }
+
+  get solution(): Solution {
+    return { time: 0, ...this.level, ...this.derived };
+  }
+
+  advance(onProgress?: (share: number) => void): void {
+    const { equations } = this;
+    const { state, coordinates } = equations.allocate();
+    this.place(coordinates);
+    this.thin(state, (share) => onProgress?.(0.9 * share));
+    this.balance(state, coordinates);
+    this.level.state.set(state);
+    this.level.coordinates.set(coordinates);
+    keep(equations, this.level, this.derived);
+    this.steps = 1;
+    onProgress?.(1);
+  }
+
+  arrays(): Record<string, Float64Array> {
+    return { ...this.level, ...this.derived };
+  }
+
+  counters(): Record<string, number> {
+    return { steps: this.steps };
+  }
+
+  restored({ steps }: Record<string, number>): void {
+    this.steps = steps;
+  }
+
+  private place(coordinates: Float64Array): void {
+    const { equations } = this;
+    equations.prepare({ time: 0, rate: 0, memory: equations.allocate() }, coordinates);
+    const { squeeze } = equations.field.mapping;
+    if (!(squeeze.share > TIGHTEST)) throw new SolverFailure('squeezed', squeeze.node);
+  }
+
+  /** Newton's method, for as long as each new factor gains. */
+  private solve(state: Float64Array, tolerance: number): boolean {
+    for (let round = 0, last = Infinity; round < 12; round++) {
+      this.iteration.preconditioner.renew(state, iterating.steadyDrop);
+      this.factorisations++;
+      const { converged, first, error } = this.iteration.converge(state, tolerance, MOST_SOLVES);
+      if (converged) return true;
+      if (!(error < 0.7 * Math.min(first, last))) break;
+      last = error;
+    }
+    return false;
+  }
+
+  private thin(state: Float64Array, onProgress: (share: number) => void): void {
+    const { equations } = this;
+    const target = equations.problem.viscosity;
+    const start = Math.max(THICK, target);
+    const trial = state.slice();
+    for (let ratio = 3, reached = start * ratio; reached > target;) {
+      const viscosity = Math.max(reached / ratio, target);
+      equations.setViscosity(viscosity);
+      trial.set(state);
+      if (this.solve(trial, STAGE_TOLERANCE)) {
+        state.set(trial);
+        reached = viscosity;
+        onProgress(Math.log((3 * start) / reached) / Math.log((3 * start) / target));
+      } else if ((ratio = Math.sqrt(reached / viscosity)) < 1.03) {
+        throw new SolverFailure('diverged', this.iteration.worstNode(state));
+      }
+    }
+  }
+
+  /** Solves  k q = Q(q)  for the free coordinates, with a flow solved for each q. */
+  private balance(state: Float64Array, coordinates: Float64Array): void {
+    const { equations } = this;
+    const anderson = new Anderson(coordinates.map(() => 1));
+    const change = coordinates.slice();
+    const before = state.slice();
+    for (let round = 0; round < 30; round++) {
+      before.set(state);
+      if (!this.solve(state, TOLERANCE)) break;
+      complete(equations, state);
+      equations.couplings.forEach(({ body, slot }, b) =>
+        body.freedoms.forEach(({ coordinate, stiffness }, k) => {
+          const at = slot - equations.flowSize + 1 + k;
+          change[at] = equations.loads[3 * b + coordinate] / stiffness - coordinates[at];
+        }),
+      );
+      if (Math.hypot(...change) < BALANCE_TOLERANCE) return;
+      if (round % 6 === 0) anderson.restart();
+      const from = coordinates.slice();
+      anderson.advance(coordinates, change);
+      // A soft spring asks for a long move, on which the loads change too much to trust it.
+      const share = Math.min(1, 0.3 / Math.hypot(...coordinates.map((q, k) => q - from[k])));
+      coordinates.forEach((q, k) => (coordinates[k] = from[k] + share * (q - from[k])));
+      this.place(coordinates);
+    }
+    throw new SolverFailure('diverged', this.iteration.worstNode(before));
+  }
+}

@@ -1,0 +1,177 @@
+/** Marches the system in time. A step that fails is tried with a new factor, and then at half the length. */
+import { addScaled } from '../linear/dense.ts';
+import type { Equations, Evolving } from './equations.ts';
+import { iterating, Iteration } from './iteration.ts';
+import { blankDerived, complete, keep, SolverFailure, TIGHTEST, type Derived, type Solution } from './solution.ts';
+import { derivative, extrapolation } from './time-scheme.ts';
+
+const LEVELS = 4;
+const MOST_SOLVES = 15;
+/** Time is counted in ticks, so that shortened steps fall back in line with the full ones. */
+const TICKS = 64;
+/** A shortened step doubles after this many good ones. */
+const PATIENCE = 8;
+/** No real flow is this many times faster than what drives it. */
+const WILD_SPEED = 200;
+
+const evolving = ['state', 'coordinates', 'displacement', 'covariant'] as const;
+
+/** The counters that the next step reads. */
+const freshClock = () => ({
+  levels: 1,
+  steps: 0,
+  stride: TICKS,
+  good: 0,
+  factorRate: 0,
+  fewest: 0,
+  wasted: 0,
+  released: 0,
+  shortened: 0,
+});
+
+export class Transient {
+  readonly iteration: Iteration;
+  factorisations = 0;
+  private readonly equations: Equations;
+  private clock = freshClock();
+  /** Past levels and their ticks, newest first, and one level more to work in. */
+  private readonly levels: Evolving[];
+  private readonly ticks = new Float64Array(LEVELS);
+  private readonly memory: Evolving;
+  private readonly derived: Derived;
+  private readonly guess: Float64Array;
+
+  constructor(equations: Equations) {
+    this.equations = equations;
+    this.iteration = new Iteration(equations);
+    this.levels = Array.from({ length: LEVELS + 1 }, () => equations.allocate());
+    this.memory = equations.allocate();
+    this.derived = blankDerived(equations);
+    this.guess = new Float64Array(equations.size);
+    this.start();
+  }
+
+  get steps(): number {
+    return this.clock.steps;
+  }
+
+  /** How many steps had to be shortened. */
+  get shortened(): number {
+    return this.clock.shortened;
+  }
+
+  get solution(): Solution {
+    return { time: this.timeAt(this.ticks[0]), ...this.levels[0], ...this.derived };
+  }
+
+  advance(): void {
+    const { clock } = this;
+    for (let failure = this.attempt(); failure; failure = this.attempt()) {
+      if (clock.stride === 1 || failure.reason === 'squeezed') throw failure;
+      Object.assign(clock, { stride: clock.stride / 2, good: 0, factorRate: 0 });
+    }
+    clock.steps++;
+    if (clock.stride < TICKS) clock.shortened++;
+    if (++clock.good >= PATIENCE && clock.stride < TICKS && this.ticks[0] % (2 * clock.stride) === 0) {
+      Object.assign(clock, { stride: 2 * clock.stride, good: 0 });
+    }
+  }
+
+  /** Every array that the next step reads, by name. Filling them, then calling `restored`, resumes a run. */
+  arrays(): Record<string, Float64Array | Float32Array> {
+    const past = this.levels
+      .slice(0, LEVELS)
+      .flatMap((level, k) => evolving.map((name) => [`${name}${k}`, level[name]] as const));
+    return {
+      ticks: this.ticks,
+      ...Object.fromEntries(past),
+      ...this.derived,
+      ...this.iteration.preconditioner.linearisation,
+    };
+  }
+
+  counters(): Record<string, number> {
+    return { ...this.clock };
+  }
+
+  restored(counters: Record<string, number>): void {
+    this.clock = { ...freshClock(), ...counters };
+    if (this.clock.factorRate) this.iteration.preconditioner.factorise();
+  }
+
+  private timeAt(ticks: number): number {
+    return (ticks / TICKS) * this.equations.problem.step;
+  }
+
+  private start(): void {
+    const { equations } = this;
+    const { state, coordinates } = this.levels[0];
+    const { positions } = equations.field;
+    equations.prepare({ time: 0, rate: 0, memory: this.memory }, coordinates);
+    for (let k = 0; equations.problem.initial && k < positions.length; k += 2) {
+      state.set(equations.problem.initial(positions[k], positions[k + 1]), k);
+    }
+    complete(equations, state);
+    keep(equations, this.levels[0], this.derived);
+  }
+
+  /** Tries one step of the present stride. Nothing that is kept changes unless it succeeds. */
+  private attempt(): SolverFailure | null {
+    const { equations, clock, levels, memory, guess } = this;
+    const next = levels[LEVELS];
+    const tick = this.ticks[0] + clock.stride;
+    const time = this.timeAt(tick);
+    const times = Array.from(this.ticks.subarray(0, clock.levels), (past) => this.timeAt(past));
+    const [rate, ...weights] = derivative(time, times);
+    for (const name of evolving) {
+      memory[name].fill(0);
+      weights.forEach((weight, k) => addScaled(memory[name], weight, levels[k][name]));
+    }
+    // A long extrapolation is a poor guess while the flow starts.
+    guess.fill(0);
+    extrapolation(time, clock.steps < 8 ? times.slice(0, 2) : times).forEach((weight, k) =>
+      addScaled(guess, weight, levels[k].state),
+    );
+    const integrate = (state: Float64Array): Float64Array =>
+      memory.coordinates.map((past, k) => (state[equations.flowSize + k] - past) / rate);
+
+    // The nodes go where the extrapolated rates put them; the walls' velocities stay implicit.
+    equations.prepare({ time, rate, memory }, integrate(guess));
+    const { squeeze } = equations.field.mapping;
+    if (!(squeeze.share > TIGHTEST)) return new SolverFailure('squeezed', squeeze.node);
+    if (!this.solve(next.state, rate)) return new SolverFailure('diverged', this.iteration.worstNode(guess));
+    complete(equations, next.state);
+    const wild = equations.field.velocity.findIndex((speed) => !(Math.abs(speed) < WILD_SPEED));
+    if (wild >= 0 || !equations.loads.every(Number.isFinite))
+      return new SolverFailure('diverged', Math.max(wild, 0) >> 1);
+
+    next.coordinates.set(integrate(next.state));
+    keep(equations, next, this.derived);
+    levels.unshift(levels.pop()!);
+    this.ticks.copyWithin(1, 0)[0] = tick;
+    clock.levels = Math.min(clock.levels + 1, LEVELS);
+    return null;
+  }
+
+  /** Iterates from the guess. The factor is renewed when the extra solves have cost as much as a new one. */
+  private solve(state: Float64Array, rate: number): boolean {
+    const { clock, iteration } = this;
+    const released = this.equations.couplings.filter((coupling) => coupling.released).length;
+    let stale =
+      Math.abs(clock.factorRate / rate - 1) > 0.2 || clock.wasted > iterating.waste || released !== clock.released;
+    state.set(this.guess);
+    for (let round = 0; round < 3; round++, stale = true) {
+      if (stale) {
+        iteration.preconditioner.renew(state, iterating.drop / 4 ** Math.max(round - 1, 0));
+        Object.assign(clock, { factorRate: rate, fewest: MOST_SOLVES, wasted: 0, released });
+        this.factorisations++;
+      }
+      const { converged, solves, first, error } = iteration.converge(state, iterating.tolerance, MOST_SOLVES);
+      clock.fewest = Math.min(clock.fewest, solves);
+      clock.wasted += solves - clock.fewest;
+      if (converged) return true;
+      if (!(error < first / 10)) state.set(this.guess);
+    }
+    return false;
+  }
+}
