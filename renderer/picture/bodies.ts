@@ -66,12 +66,11 @@ export function paintBodies(easel: Easel, { bodies }: Layout, { poses, mounts }:
     }
     fill(easel, line, ink.body);
     stroke(easel, [...line, line[0]], ink.bodyEdge, 1);
-    if (motion?.angle === undefined && !mounts) return;
 
     if (motion?.angle !== undefined) {
       // A spoke, because a circle that turns looks like one that does not.
-      stroke(easel, [pivot, line[0]], ink.fluid, 1);
-      fill(easel, circle(pivot, 2), ink.fluid);
+      stroke(easel, [pivot, line[0]], ink.bodyEdge, 1);
+      fill(easel, circle(pivot, 2), ink.bodyEdge);
     }
     if (!mounts) return;
     if (motion?.type === 'springs' && motion.angle) stroke(easel, spiral(pivot, Math.max(pixels / 4, 9)), ink.spring);

@@ -1,6 +1,6 @@
 /** The fields that can be pictured, and their colours. */
 import { interpolateLab, piecewise } from 'd3-interpolate';
-import { interpolateInferno, interpolateRdBu, interpolateViridis } from 'd3-scale-chromatic';
+import { interpolateInferno, interpolateViridis, schemeRdBu } from 'd3-scale-chromatic';
 import type { Frame } from '../../src/case/results.ts';
 
 /** A CSS `rgb()` or hexadecimal colour for each number from 0 to 1. */
@@ -12,7 +12,7 @@ export interface Field {
   colours(dark: boolean): ColourMap;
 }
 
-const blueWhiteRed: ColourMap = (share) => interpolateRdBu(1 - share);
+const blueWhiteRed: ColourMap = piecewise(interpolateLab, schemeRdBu[11].toReversed());
 /** Lightness rises evenly on both sides of a dark zero. */
 const blueBlackRed: ColourMap = piecewise(interpolateLab, ['#b5e2ff', '#2f7fc1', '#171d25', '#c9532f', '#ffd6a8']);
 

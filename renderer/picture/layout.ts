@@ -62,7 +62,9 @@ export function layOut(given: Case): Layout | null {
   if (!domain) return null;
   const boundary = ring(domain.outline);
   const box = bounds(boundary);
-  if (!(span(box.x) > 0 && span(box.y) > 0)) return null;
+  // A box whose ends are the wrong way round would be drawn inside out.
+  const { x, y } = 'shape' in given.domain ? box : given.domain;
+  if (!(span(x) > 0 && span(y) > 0)) return null;
   const sides = domain.outline.flatMap((edge, k) => (domain.sides[k] ? [{ edge, side: domain.sides[k] }] : []));
   const bodies = given.bodies.flatMap((body) => {
     const points = ifDrawable(() => ring(bodyOutline(body)));

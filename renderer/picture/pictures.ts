@@ -1,4 +1,5 @@
 /** The three pictures of a case: its thumbnail, its sketch and its flow. Each covers the whole canvas. */
+import { contains, type Point } from '../../src/geometry/outline.ts';
 import { formatClock } from '../format.ts';
 import { paintBodies, paintProbes } from './bodies.ts';
 import { paintClock, paintLegend, paintScale } from './captions.ts';
@@ -8,7 +9,7 @@ import { arrow, axes, type Easel } from './pen.ts';
 import type { Flow, Range } from './range.ts';
 import type { Shader } from './shading.ts';
 import { paintBoundary, paintFluid, paintGivenFlow, paintSideArrows, paintSideNames } from './sides.ts';
-import { span, type View } from './view.ts';
+import { toWorld } from './view.ts';
 
 function prime(easel: Easel, layout: Layout): void {
   const { context, view, ink, density } = easel;
@@ -18,19 +19,18 @@ function prime(easel: Easel, layout: Layout): void {
   paintFluid(easel, layout);
 }
 
-const showsAll = ({ bounds }: Layout, { scale, width }: View) => span(bounds.x) * scale <= width;
-
 export function paintThumbnail(easel: Easel, layout: Layout): void {
   const { view, ink } = easel;
   prime(easel, layout);
   paintBoundary(easel, layout);
   paintGivenFlow(easel, layout, 17);
-  if (showsAll(layout, view)) paintSideArrows(easel, layout);
-  else if (layout.stream) {
-    // The inlet is out of sight, so the stream is shown where it enters the picture.
-    const way: [number, number] = [layout.stream[0], -layout.stream[1]];
+  paintSideArrows(easel, layout);
+  if (layout.stream) {
+    const way: Point = [layout.stream[0], -layout.stream[1]];
     const at = axes([(view.width / 2) * (1 - 0.9 * way[0]), (view.height / 2) * (1 - 0.9 * way[1])], way);
-    for (const across of [-22, 0, 22]) arrow(easel, at(0, across), way, 22, ink.flow);
+    // Where the inlet is out of sight, the stream is shown as it enters the picture.
+    const cropped = contains(layout.boundary, ...toWorld(view, at(-30)));
+    for (const across of cropped ? [-22, 0, 22] : []) arrow(easel, at(0, across), way, 22, ink.flow);
   }
   paintBodies(easel, layout, { mounts: true });
 }

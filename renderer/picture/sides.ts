@@ -43,6 +43,13 @@ export function paintSideArrows(easel: Easel, layout: Layout): void {
         const length = side.profile === 'parabolic' ? 6 + 90 * share * (1 - share) : 22;
         arrow(easel, at, times(inward(tangent), way), length, ink.flow);
       }
+    } else if (side.type === 'given' && layout.bodies.length) {
+      const velocity = givenVelocity(side.psi, 1e-4 * span(layout.bounds.x));
+      for (const { at, tangent } of marks(line, 30)) {
+        const [u, v] = unit(velocity(toWorld(view, at))) ?? [0, 0];
+        const [nx, ny] = inward(tangent);
+        if (u * nx - v * ny > 0.1) arrow(easel, at, [u, -v], 22, ink.flow);
+      }
     } else if (side.type === 'wall' && side.speed) {
       for (const { at, tangent } of marks(line, 50)) {
         // On a box a wall slides along +x or +y; on a shape, anticlockwise.

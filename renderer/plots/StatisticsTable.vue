@@ -65,9 +65,11 @@ table {
 th,
 td {
   padding: 3px 16px 3px 0;
-  font-weight: 400;
   text-align: right;
   white-space: nowrap;
+}
+th:not(.font-weight-semibold) {
+  font-weight: 400;
 }
 th:first-child {
   width: 190px;

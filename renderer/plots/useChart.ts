@@ -40,6 +40,7 @@ export function useChart(box: Ref<HTMLElement | null>, curves: () => Curves) {
     const series = Array.from({ length: count }, (_, k) => ({
       stroke: curveColour(colours, k),
       width: 1.5,
+      pxAlign: 0,
       points: { show: false },
     }));
     const made = new uPlot(

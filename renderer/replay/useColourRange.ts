@@ -1,31 +1,32 @@
 import { computedAsync } from '@vueuse/core';
 import { computed, reactive, shallowRef, watch, type Ref } from 'vue';
-import type { ResolvedCase } from '../../src/case/schema.ts';
-import type { FrameList } from '../../src/commands/table.ts';
+import type { FrameList, RunDetails } from '../../src/commands/table.ts';
 import type { Bounds } from '../../src/geometry/outline.ts';
 import type { FieldName } from '../picture/fields.ts';
 import { chooseRange, type Range } from '../picture/range.ts';
 import type { Flows } from './flows.ts';
 
+export interface RangeSource {
+  run: () => RunDetails;
+  flows: Flows;
+  frames: Ref<FrameList>;
+  region: Bounds;
+}
+
 /**
  * The colour range of a field: the user's, or one chosen from a few frames. It never depends on the frame on show.
- * As a run grows it is chosen again only when the number of frames has doubled.
+ * While a run goes on, it is chosen again only when the number of frames has doubled.
  */
-export function useColourRange(
-  flows: Flows,
-  frames: Ref<FrameList>,
-  field: Ref<FieldName>,
-  setup: ResolvedCase,
-  region: Bounds,
-) {
+export function useColourRange(field: Ref<FieldName>, { run, flows, frames, region }: RangeSource) {
+  const setup = run().case;
+  // The start of a wake is not like the rest, whereas a flow with no body may only decay from its start.
+  const shares = setup.bodies.length ? [0.6, 0.8, 1] : [0.1, 0.5, 1];
   const sampledSteps = shallowRef<number[]>([]);
   watch(
-    () => Math.floor(Math.log2(frames.value.steps.length)),
-    (power) => {
-      // The start of a wake is not like the rest, whereas a flow with no body may only decay from its start.
-      const shares = setup.bodies.length ? [0.6, 0.8, 1] : [0.1, 0.5, 1];
+    () => (run().status === 'running' ? Math.floor(Math.log2(frames.value.steps.length)) : 'at rest'),
+    () => {
       const { steps } = frames.value;
-      sampledSteps.value = steps.length ? shares.map((share) => steps[Math.floor(share * (2 ** power - 1))]) : [];
+      sampledSteps.value = steps.length ? shares.map((share) => steps[Math.floor(share * (steps.length - 1))]) : [];
     },
     { immediate: true },
   );
@@ -34,8 +35,8 @@ export function useColourRange(
     return read.flatMap((result) => (result.status === 'fulfilled' ? [result.value] : []));
   }, []);
 
-  const given = reactive<Partial<Record<FieldName, Range>>>({});
   const chosen = computed(() => chooseRange(field.value, samples.value, region, setup));
+  const given = reactive<Partial<Record<FieldName, Range>>>({});
   return computed<Range, Range | undefined>({
     get: () => given[field.value] ?? chosen.value,
     set: (range) => (given[field.value] = range),

@@ -8,15 +8,17 @@ import { messageOf } from '../shell/messages.ts';
 const props = defineProps<{ run: RunState; end: number }>();
 const emit = defineEmits<{ close: [] }>();
 const text = ref(String(Number((2 * props.end).toPrecision(6))));
-const end = computed(() => parseNumber(text.value) ?? 0);
+const wanted = computed(() => parseNumber(text.value) ?? 0);
 const refusal = ref<string | null>(null);
 const mistake = computed(() =>
-  end.value > props.run.time ? null : `Give a time later than ${formatNumber(props.run.time, 6)}.`,
+  wanted.value > props.run.time ? null : `Give a time later than ${formatNumber(props.run.time, 6)}.`,
 );
 
 async function extend(): Promise<void> {
   if (mistake.value) return;
-  refusal.value = await host.request('extendRun', { run: props.run.run, end: end.value }).then(() => null, messageOf);
+  refusal.value = await host
+    .request('extendRun', { run: props.run.run, end: wanted.value })
+    .then(() => null, messageOf);
   if (!refusal.value) emit('close');
 }
 </script>

@@ -30,7 +30,7 @@ const frames = toRef(() => props.frames);
 const home = firstView(props.layout);
 const region = shallowRef<Bounds | null>(null);
 const field = ref<FieldName>('vorticity');
-const range = useColourRange(flows, frames, field, props.run.case, home);
+const range = useColourRange(field, { run: () => props.run, flows, frames, region: home });
 const look = computed(() => ({ layout: props.layout, field: field.value, range: range.value, end: props.end }));
 
 const { shader, failure: drawingFailure } = useShader();

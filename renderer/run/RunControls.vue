@@ -10,7 +10,9 @@ const props = defineProps<{ run: RunDetails; end: number }>();
 const { busy, send, editCopy } = useRunActions();
 const extending = ref(false);
 const transient = computed(() => props.run.case.time !== 'steady');
-const resumable = computed(() => statuses[props.run.status].resumable);
+/** Failures of the machine, not of the case, which may not happen again. */
+const passing = ['library-unwritable', 'worker-died'];
+const resumable = computed(() => statuses[props.run.status].resumable || passing.includes(props.run.error?.code ?? ''));
 </script>
 
 <template>

@@ -9,6 +9,6 @@ const native = computedAsync(async () => (await attempt(() => host.request('host
 
 <template>
   <v-alert v-if="native?.path === 'typescript'" type="warning" rounded="0" class="flex-0-0">
-    Runs take the slow path, without the compiled kernels. {{ native.reason }}
+    Runs take the slow path: {{ native.reason ?? 'the native addon is not in use' }}.
   </v-alert>
 </template>
