@@ -43,7 +43,9 @@ function packagesMatchLock() {
 export function installPackages() {
   if (!isClone || packagesMatchLock()) return;
   console.error('Installing packages…');
-  runTool('npm', ['ci', '--include=dev'], {
+  const command = existsSync(inRoot('node_modules')) ? ['install', '--no-save'] : ['ci'];
+  // npm would warn of every package that wants a newer Node than its own, though all of them run under Node 24.
+  runTool('npm', [...command, '--include=dev', '--loglevel=error'], {
     shell: process.platform === 'win32',
     env: { ...process.env, AEOLIAN_INSTALLING: '1' },
   });
