@@ -1,0 +1,114 @@
+import { readFileSync } from 'node:fs';
+import { expect, type Page } from '@playwright/test';
+import { test } from './fixture.ts';
+import { changedShare, colouredShares, decode, look, probeFilm } from './pictures.ts';
+import { button, expectStatus, field, goTo, numberIn, readout, result, runDraft, timeShown } from './steps.ts';
+
+const amplitude = (page: Page) => result(page, 'cylinder', 'Displacement y', 1);
+const end = 45;
+
+test('an engineer runs a cylinder on a spring, comes back to it, and leaves with a film', async ({ desk }) => {
+  let { page } = desk.app;
+
+  await test.step('pick the example and change the spring', async () => {
+    await expect(page.getByRole('main').locator('section').getByRole('button').first()).toHaveAccessibleName(
+      'Cylinder on a spring',
+    );
+    await button(page, 'Cylinder on a spring').click();
+    await expect(readout(page, 'Reynolds number')).toHaveText('150');
+    await expect(readout(page, 'Mass ratio')).toHaveText('2.55');
+    await expect(readout(page, 'Reduced velocity')).toHaveText('5');
+    await field(page, 'Frequency in vacuum').fill('0.22');
+    await expect(readout(page, 'Reduced velocity')).toHaveText('4.55');
+  });
+
+  await test.step('run it, and watch the wake and the motion develop', async () => {
+    await runDraft(page, end);
+    const early = await look(page);
+    await expectStatus(page, 'Done');
+    await expect.poll(() => timeShown(page)).toBe(end);
+    const late = await look(page);
+    expect(changedShare(early, late)).toBeGreaterThan(0.02);
+    expect(colouredShares(late).red).toBeGreaterThan(0.01);
+    expect(colouredShares(late).blue).toBeGreaterThan(0.01);
+    expect(await numberIn(amplitude(page))).toBeGreaterThan(0.1);
+    expect(await numberIn(amplitude(page))).toBeLessThan(0.7);
+    await expect(page.getByText(/U = 1, length L = 1, density ρ = 1. Forces are per unit span/)).toBeVisible();
+  });
+  const found = await amplitude(page).innerText();
+
+  await test.step('quit, start again and replay it', async () => {
+    page = await desk.restart();
+    await goTo(page, 'Runs');
+    await page.getByRole('link', { name: 'Cylinder on a spring' }).click();
+    await expect(amplitude(page)).toHaveText(found);
+    const last = await look(page);
+
+    await page.getByRole('slider', { name: 'Time' }).fill('100');
+    expect(await timeShown(page)).toBeCloseTo(end / 10, 0);
+    await expect.poll(async () => changedShare(last, await look(page))).toBeGreaterThan(0.02);
+    await button(page, 'Replay speed 1×').click();
+    await page.getByText('4×').click();
+    await button(page, 'Play').click();
+    await expect.poll(() => timeShown(page)).toBe(end);
+
+    const height = readout(page, 'y');
+    const atEnd = await height.innerText();
+    await button(page, 'Previous frame').click();
+    await expect(height).not.toHaveText(atEnd);
+    await page.getByRole('img', { name: 'Displacement against time' }).click();
+    expect(Math.abs((await timeShown(page)) / end - 0.5)).toBeLessThan(0.1);
+
+    await button(page, 'Speed').click();
+    const speed = await look(page, 'Speed');
+    await button(page, 'Pressure').click();
+    expect(changedShare(speed, await look(page, 'Pressure'))).toBeGreaterThan(0.3);
+    await button(page, 'Vorticity').click();
+  });
+
+  await test.step('save a film, and find it moving', async () => {
+    await button(page, 'Save a film').click();
+    const plan = {
+      'Width in pixels': 640,
+      'Height in pixels': 360,
+      'From time': end - 10,
+      'Length in seconds': 2,
+      'Frames per second': 10,
+    };
+    for (const [name, value] of Object.entries(plan)) await field(page, name).fill(String(value));
+    await desk.app.saveAs(desk.file('film'), () => button(page, 'Save').click());
+    expect(probeFilm(desk.file('film'))).toMatchObject({
+      width: 640,
+      height: 360,
+      nb_read_frames: '20',
+      avg_frame_rate: '10/1',
+    });
+    const frames = decode(desk.file('film'));
+    const changes = frames.slice(1).map((frame, k) => changedShare(frames[k], frame));
+    expect(Math.min(...changes)).toBeGreaterThan(0.01);
+    // An even pace: no frame jumps much further than another.
+    expect(Math.max(...changes) / Math.min(...changes)).toBeLessThan(2.5);
+  });
+
+  await test.step('cancel one film, and make another of an odd size', async () => {
+    await button(page, 'Save a film').click();
+    await field(page, 'Length in seconds').fill('300');
+    await button(page, 'Save').click();
+    await expect(page.getByRole('progressbar', { name: 'Film progress' })).toBeAttached();
+    await button(page, 'Cancel').click();
+
+    await button(page, 'Save a film').click();
+    await field(page, 'Width in pixels').fill('501');
+    await field(page, 'Length in seconds').fill('0.1');
+    await desk.app.saveAs(desk.file('odd'), () => button(page, 'Save').click());
+    expect(probeFilm(desk.file('odd'))).toMatchObject({ width: 501, height: 720, nb_read_frames: '3' });
+  });
+
+  await test.step('take the signals, and find the changed spring in a copy', async () => {
+    await desk.app.saveAs(desk.file('signals.csv'), () => button(page, 'Save as CSV').click());
+    const rows = readFileSync(desk.file('signals.csv'), 'utf8').trim().split('\n');
+    expect(Number(rows.at(-1)?.split(',')[0])).toBeCloseTo(end, 1);
+    await button(page, 'Edit a copy').click();
+    await expect(field(page, 'Frequency in vacuum')).toHaveValue('0.22');
+  });
+});

@@ -1,0 +1,89 @@
+import { expect } from '@playwright/test';
+import { test } from './fixture.ts';
+import { changedShare, colouredShares, look } from './pictures.ts';
+import {
+  button,
+  choose,
+  expectStatus,
+  field,
+  goTo,
+  numberIn,
+  openTab,
+  picture,
+  result,
+  runDraft,
+  timeShown,
+} from './steps.ts';
+
+test('a run is paused, resumed, stopped, given another end and deleted', async ({ desk }) => {
+  const { page } = desk.app;
+  await button(page, 'New case').click();
+  await runDraft(page, 5000);
+  const first = await look(page);
+  await expect(page.getByRole('progressbar', { name: 'Run progress' })).toBeVisible();
+  await expect(page.getByText(/about \d.* left/)).toBeVisible();
+  await expect.poll(async () => changedShare(first, await look(page))).toBeGreaterThan(0.002);
+  await button(page, 'Pause').click();
+  await expectStatus(page, 'Paused');
+  const paused = await timeShown(page);
+
+  await goTo(page, 'Runs');
+  await button(page, 'Resume').click();
+  await expect.poll(() => timeShown(page)).toBeGreaterThan(paused);
+  await button(page, 'Stop').click();
+  await expectStatus(page, 'Stopped');
+
+  // First from a stop, then from the end of a finished run.
+  for (let turn = 0; turn < 2; turn++) {
+    const end = Math.ceil(await timeShown(page)) + 2;
+    await button(page, 'Extend').click();
+    const dialog = page.getByRole('dialog');
+    await field(dialog, 'New end time').fill('0');
+    await expect(button(dialog, 'Extend')).toBeDisabled();
+    await field(dialog, 'New end time').fill(String(end));
+    await button(dialog, 'Extend').click();
+    await expect.poll(() => timeShown(page)).toBeGreaterThanOrEqual(end);
+    await expectStatus(page, 'Done');
+  }
+
+  await goTo(page, 'Runs');
+  await button(page, 'Delete run 1').click();
+  await button(page, 'Cancel').click();
+  await expect(page.getByRole('link', { name: 'New case' })).toBeVisible();
+  await button(page, 'Delete run 1').click();
+  await button(page, 'Delete').click();
+  await expect(page.getByText('No runs yet')).toBeVisible();
+});
+
+test('a steady case gives one picture and one value for each signal', async ({ desk }) => {
+  const { page } = desk.app;
+  await button(page, 'New case').click();
+  await openTab(page, 'Fluid');
+  await field(page, 'Kinematic viscosity').fill('0.05');
+  await openTab(page, 'Time');
+  await choose(page, 'Solve', 'For the steady flow only');
+  await runDraft(page);
+  await expectStatus(page, 'Done');
+
+  // A cylinder at Re 20 has Cd 2.0 in an open stream, and a little more between sides 20 diameters apart.
+  const drag = await numberIn(result(page, 'body1', 'Drag coefficient', 0));
+  expect(drag).toBeGreaterThan(2);
+  expect(drag).toBeLessThan(2.4);
+  const { red, blue } = colouredShares(await look(page));
+  expect(red).toBeGreaterThan(0.005);
+  expect(blue).toBeGreaterThan(0.005);
+  await expect(page.getByRole('group', { name: 'Timeline' })).toBeHidden();
+  await expect(button(page, 'Extend')).toBeHidden();
+});
+
+test('a run that cannot go on says why, and keeps what it has', async ({ desk }) => {
+  const { page } = desk.app;
+  await button(page, 'New case').click();
+  await choose(page, 'Motion', 'Prescribed');
+  await field(page, 'y(t)').fill('t^2');
+  await runDraft(page, 10);
+  await expectStatus(page, 'Failed');
+  await expect(page.getByRole('alert').filter({ hasText: 'body1' }).first()).toBeVisible();
+  await expect(picture(page)).toBeVisible();
+  expect(await timeShown(page)).toBeGreaterThan(0);
+});

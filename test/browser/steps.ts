@@ -1,0 +1,41 @@
+/** What a user does in the window, by the names that a user sees. */
+import { expect, type Locator, type Page } from '@playwright/test';
+
+export const button = (within: Page | Locator, name: string) => within.getByRole('button', { name, exact: true });
+
+export const field = (within: Page | Locator, name: string) => within.getByRole('textbox', { name, exact: true });
+
+/** A number that the window works out, such as the Reynolds number. */
+export const readout = (within: Page | Locator, name: string) => within.getByRole('status', { name, exact: true });
+
+export const numberIn = async (place: Locator) => Number((await place.innerText()).replaceAll('−', '-'));
+
+export const goTo = (page: Page, name: 'Examples' | 'Case' | 'Runs') =>
+  page.getByRole('navigation').getByRole('link', { name }).click();
+
+export const openTab = (page: Page, name: string) => page.getByRole('tab', { name }).click();
+
+export async function choose(page: Page, label: string, option: string): Promise<void> {
+  await page.getByRole('combobox', { name: label, exact: true }).press('Enter');
+  await page.getByRole('option', { name: option, exact: true }).click();
+  await expect(page.getByRole('listbox')).toBeHidden();
+}
+
+/** Runs the case that is in the form, at draft accuracy. */
+export async function runDraft(page: Page, end?: number): Promise<void> {
+  await openTab(page, 'Time');
+  if (end) await field(page, 'End time').fill(String(end));
+  await button(page, 'draft').click();
+  await button(page, 'Run').click();
+}
+
+export const expectStatus = (page: Page, status: string) =>
+  expect(readout(page, 'Run status')).toHaveText(status, { timeout: 150_000 });
+
+export const timeShown = (page: Page) => numberIn(readout(page, 'Time shown'));
+
+export const picture = (page: Page, of = 'Vorticity') => page.getByRole('img', { name: `${of} field` });
+
+/** A cell of the results: `column` counts from 0, which is the mean or the steady value. */
+export const result = (page: Page, owner: string, signal: string, column: number) =>
+  page.getByRole('table', { name: owner }).getByRole('row', { name: signal }).getByRole('cell').nth(column);
