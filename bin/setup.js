@@ -85,7 +85,7 @@ export function buildAddon({ retry = false } = {}) {
   } catch (error) {
     console.error(
       `The native solver could not be built (${error.message.split('\n')[0]}), so the slower TypeScript one will run. ` +
-        'It needs a C++20 compiler and Python; install them, then delete native/build.',
+        `It needs a C++20 compiler, Python and the right to write to ${dirname(log)}. Delete that folder to try again.`,
     );
   }
 }

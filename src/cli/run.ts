@@ -79,7 +79,13 @@ async function follow(flags: ResumeFlags, begin: (options: RunOptions) => Promis
   for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => stop.abort());
   const display = progressDisplay();
   const options = { library: flags.library, threads: flags.threads, signal: stop.signal, onProgress: display.show };
-  report(await begin(options).finally(() => display.clear()), flags);
+  try {
+    report(await begin(options).finally(() => display.clear()), flags);
+  } catch (error) {
+    // Ctrl-C reaches the worker too, and ends one that has only just been started.
+    if (!stop.signal.aborted) throw error;
+    process.exitCode = exitStatus.stopped;
+  }
 }
 
 function withFlags(loaded: Case, { accuracy = loaded.accuracy, seed = loaded.seed, end }: RunFlags): Case {

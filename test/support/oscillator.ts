@@ -11,8 +11,9 @@ export function oscillatorCase(time: ResolvedCase['time'], longest = 60): Resolv
     probes: [{ name: 'centre', at: [0.5, 0.5] }],
     time,
   });
+  const reference = { speed: 1, length: 1 };
   const chosen = time === 'steady' ? { step: 0, longest: 0 } : { step: 0.01, longest };
-  return { ...plain, bodies: [], reference: { speed: 1, length: 1 }, chosen: { ...chosen, shortestPeriod: 1 } };
+  return { ...plain, bodies: [], reference, chosen: { ...chosen, shortestPeriod: 1, ...reference } };
 }
 
 export interface Script {
