@@ -7,6 +7,8 @@ import { noiseFloor, type Signal } from './signals.ts';
 const agreement = 0.003;
 /** The fundamental period holds at most this many cycles of the strongest oscillation. */
 const mostCyclesInPeriod = 8;
+/** In fewer periods than this, beats cannot be told from the overshoot of the start. */
+const fewestToBeat = 8;
 
 export interface Rhythm {
   /** The signal that oscillates most against its scale, and the length of one of its cycles. */
@@ -35,9 +37,12 @@ function strongestOscillation(signals: Signal[]): Omit<Rhythm, 'period'> | undef
   return undefined;
 }
 
-/** Undefined if no signal oscillates. */
-export function findRhythm(signals: Signal[]): Rhythm | undefined {
-  const strongest = strongestOscillation(signals);
+/** The bodies set the rhythm, since a probe far down the wake may have its own. Undefined if nothing oscillates. */
+export const findRhythm = (signals: Signal[]): Rhythm | undefined =>
+  sharedRhythm(signals.filter(({ group }) => group === 'bodies')) ?? sharedRhythm(signals);
+
+function sharedRhythm(signals: Signal[]): Rhythm | undefined {
+  const strongest = signals.length ? strongestOscillation(signals) : undefined;
   if (!strongest) return undefined;
   const { lead, cycle } = strongest;
   const [start, end] = wholeRecord(lead);
@@ -53,7 +58,9 @@ export function findRhythm(signals: Signal[]): Rhythm | undefined {
       return miss > 0 ? Math.min(1, miss / (levels(signal, window).amplitude + noise)) : 0;
     });
     const miss = Math.max(...misses);
-    if (miss < 0.4 * best.miss) best = { period, miss };
+    // A longer period must make the signals repeat, or else mend one that was plainly out of step.
+    const isEarned = miss < 0.01 || (best.miss > 0.7 && count <= 3);
+    if (isEarned && miss < 0.4 * best.miss) best = { period, miss };
   }
   return { lead, cycle, period: best.period };
 }
@@ -92,21 +99,27 @@ export function periodHistory(signal: Signal, period: number): History {
   return { signal, periods, noise, tolerance };
 }
 
-/** How many of the last periods agree with the very last. */
-export function agreeingPeriods({ periods, tolerance }: History): number {
-  const [last] = periods;
-  const first = periods.findIndex(
-    ({ mean, amplitude }) => Math.max(Math.abs(mean - last.mean), Math.abs(amplitude - last.amplitude)) > tolerance,
-  );
-  return first < 0 ? periods.length : first;
+const measures = ['amplitude', 'mean'] as const;
+
+const spread = (values: number[]) => Math.max(...values) - Math.min(...values);
+
+/** How many of the last periods agree with the last `usual` ones: their amplitude and mean lie in the same band. */
+export function agreeingPeriods({ periods, tolerance }: History, usual = 1): number {
+  const counts = measures.map((key) => {
+    const band = periods.slice(0, usual).map((period) => period[key]);
+    const margin = tolerance + spread(band) / 4;
+    const [low, high] = [Math.min(...band) - margin, Math.max(...band) + margin];
+    const first = periods.findIndex((period) => period[key] < low || period[key] > high);
+    return first < 0 ? periods.length : first;
+  });
+  return Math.min(...counts);
 }
 
 /** Whether amplitude or mean goes up and down through the record's second half, with no sign of dying away. */
 export function isModulated({ periods, tolerance }: History): boolean {
-  const spread = (values: number[]) => Math.max(...values) - Math.min(...values);
-  return (['amplitude', 'mean'] as const).some((key) => {
+  return measures.some((key) => {
     const values = periods.slice(0, periods.length >> 1).map((period) => period[key]);
-    if (values.length < 4) return false;
+    if (values.length < fewestToBeat) return false;
     const travel = values.reduce((sum, value, k) => sum + Math.abs(value - values[Math.max(0, k - 1)]), 0);
     const [late, early] = [values.slice(0, values.length >> 1), values.slice(values.length >> 1)].map(spread);
     return late > 2 * tolerance && late > 0.6 * early && travel > 1.8 * spread(values);

@@ -18,6 +18,7 @@ const fewestSteps = 4;
 const fewestPeriods = 3;
 
 const runLonger = 'Extend the run until it settles.';
+const coverage = (count: number) => `The statistics cover the last ${count > 1 ? `${count} periods` : 'period'}.`;
 const percent = (share: number) => `${Number((100 * Math.abs(share)).toPrecision(2))}%`;
 
 /** For a record too short to judge. */
@@ -63,18 +64,20 @@ function oscillatingEnding(signals: Signal[], rhythm: Rhythm): Ending {
     periods: { length, count },
     warnings: warning ? [warning] : [],
   });
-  // The lead comes first, so that it is the one that a warning names.
+  // The lead comes first, then the bodies, so that a warning names what matters most.
   const ordered = [rhythm.lead, ...signals.filter((signal) => signal !== rhythm.lead)];
   const histories = ordered.map((signal) => periodHistory(signal, rhythm.period));
   const recorded = histories[0].periods.length;
-  const count = Math.min(...histories.map(agreeingPeriods));
+  const count = Math.min(...histories.map((history) => agreeingPeriods(history)));
 
   const modulated = histories.find(isModulated);
   if (modulated) {
-    const warning =
-      `The flow does not repeat: ${signalLabel(modulated.signal)} beats or varies from period to period. ` +
-      'The statistics cover the second half of the run, and a longer run makes them surer.';
-    return over(recorded >> 1, rhythm.period, warning);
+    // Beats need many periods for their averages, but a probe's beats must not let a body's transient in.
+    const bodies = histories.filter(({ signal }) => signal.group === 'bodies');
+    const usual = (history: History) => (bodies.includes(history) && !bodies.some(isModulated) ? 1 : recorded >> 2);
+    const typical = Math.min(recorded >> 1, ...histories.map((history) => agreeingPeriods(history, usual(history))));
+    const warning = `The flow does not repeat: ${signalLabel(modulated.signal)} beats or varies from period to period.`;
+    return over(typical, rhythm.period, `${warning} ${coverage(typical)} A longer run makes them surer.`);
   }
   const unsettled = isGrowing(histories[0])
     ? histories[0]
@@ -82,14 +85,18 @@ function oscillatingEnding(signals: Signal[], rhythm: Rhythm): Ending {
   if (!unsettled && recorded >= fewestPeriods) return over(count, refinePeriod(rhythm, count));
   const brief =
     recorded <= fewestPeriods ? [`The record is too short: it holds fewer than ${recorded + 1} periods.`] : [];
-  const covered = `The statistics cover only the last ${count > 1 ? `${count} periods` : 'period'}.`;
-  return over(count, rhythm.period, [...brief, ...(unsettled ? [trend(unsettled)] : []), covered, runLonger].join(' '));
+  return over(
+    count,
+    rhythm.period,
+    [...brief, ...(unsettled ? [trend(unsettled)] : []), coverage(count), runLonger].join(' '),
+  );
 }
 
 /** `passage` is the time that the flow takes to pass a body: the reference length over the reference speed. */
 export function findEnding(times: Float64Array, signals: Signal[], passage: number): Ending {
   if (times.length < fewestSteps) return tooShort(times.at(-1) ?? 0);
   const [start, end] = wholeRecord({ times });
+  if (!signals.length) return { state: 'unsettled', window: [end, end], warnings: [] };
   // Long enough to hold two periods of shedding, where the record allows.
   const stretch = Math.min((end - start) / 4, Math.max((end - start) / 8, 20 * passage));
 

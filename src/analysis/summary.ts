@@ -75,7 +75,6 @@ export function summarise(resolved: ResolvedCase, times: Float64Array, columns: 
  */
 export function hasSettled(resolved: ResolvedCase, times: Float64Array, columns: Float64Array[]): boolean {
   if (resolved.time === 'steady') return times.length > 0;
-  if (!columns.length) return false;
   const { state, window, periods } = endingOf(resolved, times, scaledSignals(resolved, times, columns));
   const release = lastRelease(resolved);
   if (state === 'steady') return window[1] - release >= surePassages * passageTime(resolved);
