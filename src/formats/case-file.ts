@@ -44,4 +44,5 @@ export function loadCase(value: unknown, folder: string): Case {
   return parseCase(data);
 }
 
-export const loadCaseFile = (path: string): Case => loadCase(parseJson(readText(path), basename(path)), dirname(path));
+export const loadCaseFile = (path: string): Case =>
+  loadCase(parseJson(readText(path, { keepsNames: true }), basename(path)), dirname(path));

@@ -41,37 +41,42 @@ function withoutCounts(rows: Row[], name: string): Row[] {
 }
 
 /** Whether the points so far are a whole element, so that `next` starts another. */
-function endsElement(points: Point[], next: Row): boolean {
+function endsElement(points: Point[], next: Point, afterBreak: boolean): boolean {
   const [first, last] = [points[0], points[points.length - 1]];
   const gap = distance(first, last);
-  if (points.length < 3 || (gap > 0 && next.heading === undefined)) return false;
-  if (Math.min(distance(last, next.point), distance(first, next.point)) <= gap) return false;
+  if (points.length < 3 || (gap > 0 && !afterBreak)) return false;
+  if (Math.min(distance(last, next), distance(first, next)) <= gap) return false;
   const size = extent(points);
   if (gap < 0.25 * size) return true;
   const isPolygon = Math.abs(signedArea(points)) > 0.1 * size * size;
-  return isPolygon && distance(last, next.point) > longestStep(points);
+  return isPolygon && distance(last, next) > longestStep(points);
 }
 
-/** MSES parts elements by the row 999 999; other files close each one, or leave a blank line or a title between. */
-function splitElements(rows: Row[]): Point[][] {
-  const isDoubleSpaced = rows.filter(({ heading }) => heading !== undefined).length > rows.length / 2;
-  const elements: Point[][] = [[]];
-  for (const [i, row] of rows.entries()) {
-    const current = elements[elements.length - 1];
-    const isMark =
-      row.point.every((value) => value === 999) &&
-      i > 2 &&
-      distance(row.point, rows[i - 1].point) > 3 * extent(current);
-    if (isMark) elements.push([]);
-    else if (
-      rows.length - i >= 3 &&
-      current.length &&
-      endsElement(current, isDoubleSpaced ? { ...row, heading: undefined } : row)
-    )
-      elements.push([row.point]);
-    else current.push(row.point);
+/** MSES parts its elements by the row 999 999. */
+function splitAtMarks(rows: Row[]): Row[][] {
+  const isMark = ({ point }: Row) => point[0] === 999 && point[1] === 999;
+  // In a drawing of about that size it is a point like any other.
+  if (extent(pointsOf(rows.filter((row) => !isMark(row)))) > 500) return [rows];
+  const parts: Row[][] = [[]];
+  for (const row of rows) {
+    if (isMark(row)) parts.push([]);
+    else parts[parts.length - 1].push(row);
   }
-  return elements.filter((points) => points.length);
+  return parts.filter((part) => part.length);
+}
+
+/** Other files close each element, or leave a blank line or a title before the next. */
+function splitElements(rows: Row[]): Point[][] {
+  if (secondSurface(pointsOf(rows))) return [pointsOf(rows)];
+  const isDoubleSpaced = rows.filter(({ heading }) => heading !== undefined).length > rows.length / 2;
+  const elements: Point[][] = [[rows[0].point]];
+  for (let i = 1; i < rows.length; i++) {
+    const [{ point, heading }, current] = [rows[i], elements[elements.length - 1]];
+    const afterBreak = heading !== undefined && !isDoubleSpaced;
+    if (rows.length - i >= 3 && endsElement(current, point, afterBreak)) elements.push([point]);
+    else current.push(point);
+  }
+  return elements;
 }
 
 /** The points in order round the element. */
@@ -105,7 +110,8 @@ export function readPointList(text: string, name: string): Drawing {
     notes.push(`The camber and chord lines, from line ${rows[construction].line} on, are left out.`);
     rows = rows.slice(0, construction);
   }
-  const elements = secondSurface(pointsOf(rows)) ? [pointsOf(rows)] : splitElements(rows);
+  const elements = splitAtMarks(rows).flatMap(splitElements);
+  if (!elements.length) elements.push(pointsOf(rows));
   const owner = (k: number) => (elements.length > 1 ? `element ${k + 1} of "${name}"` : `"${name}"`);
   return { outlines: elements.map((points, k) => elementOutline(points, owner(k), notes)), notes };
 }

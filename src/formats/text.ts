@@ -15,12 +15,31 @@ function encodingOf(bytes: Uint8Array): string {
   return 'utf-8';
 }
 
-function decode(bytes: Uint8Array): string {
+export interface TextOptions {
+  /** Whether names in the text are kept, so that a code page that can only be guessed is refused. */
+  keepsNames?: boolean;
+}
+
+/** Western text has its accents one or two at a time. Other scripts, and damaged UTF-8, do not. */
+function requireWestern(bytes: Uint8Array, name: string): void {
+  const lines = Buffer.from(bytes)
+    .toString('latin1')
+    .split(/\r\n?|\n/);
+  const line = lines.findIndex((text) => /[\x80-\xff]{3}|\xc3[\x80-\xbf]|[\x81-\x83][\x40-\x7e]/.test(text));
+  if (line < 0) return;
+  throw new InputError('file-encoding', {
+    cause: `Line ${line + 1} of "${name}" has text in an encoding that the file does not state.`,
+    remedy: 'Save the file as UTF-8.',
+  });
+}
+
+function decode(bytes: Uint8Array, name: string, { keepsNames }: TextOptions): string {
   const encoding = encodingOf(bytes);
   try {
     return new TextDecoder(encoding, { fatal: encoding === 'utf-8' }).decode(bytes);
   } catch {
-    // Numbers and keys are ASCII in every legacy code page, so a wrong guess can only misspell a name.
+    // Numbers are ASCII in every legacy code page, so a wrong guess can only misspell a name.
+    if (keepsNames) requireWestern(bytes, name);
     return new TextDecoder('windows-1252').decode(bytes);
   }
 }
@@ -34,9 +53,11 @@ function checkSize(size: number, name: string): void {
 }
 
 /** Text with `\n` line ends and no byte-order mark, from UTF-8, UTF-16 or a legacy code page. */
-export function decodeText(content: Uint8Array | string, name: string): string {
+export function decodeText(content: Uint8Array | string, name: string, options: TextOptions = {}): string {
   checkSize(content.length, name);
-  const text = typeof content === 'string' ? content : decode(content);
+  const text = typeof content === 'string' ? content : decode(content, name, options);
+  if (!text.trim())
+    throw new InputError('file-empty', { cause: `"${name}" is empty.`, remedy: 'Check that it was saved.' });
   if (text.includes('\0')) {
     throw new InputError('file-binary', {
       cause: `"${name}" is not a text file.`,
@@ -48,14 +69,14 @@ export function decodeText(content: Uint8Array | string, name: string): string {
   return unmarked.endsWith(dosEndOfFile) ? unmarked.slice(0, -1) : unmarked;
 }
 
-export function readText(path: string): string {
+export function readText(path: string, options?: TextOptions): string {
   const unreadable = (fault: string, remedy: string) =>
     new InputError('file-unreadable', { cause: `"${path}" ${fault}.`, remedy });
   try {
     const stats = statSync(path);
     if (!stats.isFile()) throw unreadable('is a folder or a device', 'Name a file.');
     checkSize(stats.size, path);
-    return decodeText(readFileSync(path), path);
+    return decodeText(readFileSync(path), path, options);
   } catch (error) {
     if (error instanceof InputError) throw error;
     const { code } = error as NodeJS.ErrnoException;
