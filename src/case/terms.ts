@@ -81,7 +81,7 @@ export function readTerm(text: string, scope: Record<string, Term>): Term {
     }
     const operation = own(operators, symbol);
     if (!operation) return refuse(`uses the operator ${symbol}`, `Use ${formatChoices(Object.keys(operators))}.`);
-    if (/^[<>]/.test(symbol) && /^[<>]/.test(String(node.left.operator))) {
+    if ([symbol, node.left.operator].every((each) => typeof each === 'string' && /^[<>]/.test(each))) {
       return refuse('chains two comparisons', 'Join them with &&, as in 1 < t && t < 2.');
     }
     return apply(operation, term(node.left, depth), term(node.right, depth));
