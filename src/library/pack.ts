@@ -18,6 +18,16 @@ kinds.forEach((Kind, type) =>
   }),
 );
 
+// MessagePack would take any other typed array for plain bytes, and give back something else without a word.
+extensionCodec.register({
+  type: 127,
+  encode(value) {
+    if (!ArrayBuffer.isView(value) || value instanceof Uint8Array) return null;
+    throw new TypeError(`${value.constructor.name} is not among the kinds of array that can be packed.`);
+  },
+  decode: () => null,
+});
+
 export const pack = (value: unknown): Uint8Array => encode(value, { extensionCodec, ignoreUndefined: true });
 
 export const unpack = (bytes: Uint8Array): unknown => decode(bytes, { extensionCodec });

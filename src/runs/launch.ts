@@ -33,7 +33,7 @@ export function launch(job: Job): Promise<Worker> {
   const cache = getCompileCacheDir();
   const child = fork(script, {
     execArgv: [],
-    env: { ...process.env, ...(cache && { NODE_COMPILE_CACHE: dirname(cache) }) },
+    env: { ...process.env, ELECTRON_RUN_AS_NODE: '1', ...(cache && { NODE_COMPILE_CACHE: dirname(cache) }) },
     stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
     // Windows would otherwise kill it along with its host, before it could write a checkpoint.
     detached: process.platform === 'win32',
