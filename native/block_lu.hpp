@@ -11,10 +11,21 @@ namespace aeolian {
 // Row by row: a00, a01, a10, a11.
 using Block = std::array<float, 4>;
 
-struct BlockRows {
-  std::vector<std::size_t> starts;
-  std::vector<std::int32_t> columns;
-  std::vector<Block> blocks;
+// The sweeps wait on memory, so the finished factor is packed: four blocks at a time, as 16-bit shares of a scale.
+struct Quad {
+  std::array<std::int16_t, 16> shares;
+  std::array<std::int32_t, 4> columns;
+};
+
+struct PackedRow {
+  Block scales;
+  std::uint32_t quads;
+};
+
+// Rows lie in the order in which a sweep meets them.
+struct Triangle {
+  std::vector<PackedRow> rows;
+  std::vector<Quad> quads;
 };
 
 // A = D (I + L) (I + U), less the blocks that were dropped.
@@ -28,7 +39,7 @@ class BlockLu {
   [[nodiscard]] std::size_t rows() const noexcept { return inverses_.size(); }
 
  private:
-  BlockRows lower_, upper_;
+  Triangle lower_, upper_;
   std::vector<Block> inverses_;
 };
 

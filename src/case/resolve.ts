@@ -25,7 +25,7 @@ function chooseTimes(given: Case, scales: Survey, unit: number): Omit<ResolvedCa
   const { stepsPerPeriod } = accuracyLevels[given.accuracy];
   // Whole steps fit the unit of time or the forced period, so that round end times are met exactly.
   const wanted = natural / stepsPerPeriod;
-  const fitted = wanted < unit ? unit / Math.ceil(unit / wanted - 0.1) : unit * Math.floor(wanted / unit);
+  const fitted = wanted < unit ? unit / Math.round(unit / wanted) : unit * Math.floor(wanted / unit);
   const step = Math.min(fitted, forced / Math.round(FORCED_STEPS * stepsPerPeriod));
   const period = Math.min(natural, forced);
   return {

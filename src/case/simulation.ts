@@ -127,10 +127,10 @@ export class CaseSimulation implements Simulation {
   }
 
   private restore(checkpoint: Checkpoint): void {
-    for (const [name, values] of Object.entries(this.solver.arrays())) values.set(checkpoint[`solver.${name}`]);
-    this.solver.restored(
-      Object.fromEntries(Object.entries(section('counter.', checkpoint)).map(([name, [value]]) => [name, value])),
-    );
+    const counters = Object.entries(section('counter.', checkpoint)).map(([name, [value]]) => [name, value]);
+    this.solver.restore(Object.fromEntries(counters), (arrays) => {
+      for (const [name, values] of Object.entries(arrays)) values.set(checkpoint[`solver.${name}`]);
+    });
   }
 }
 

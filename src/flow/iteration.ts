@@ -9,7 +9,8 @@ export const iterating = tune({
   borderWeight: 1,
   tolerance: 1e-4,
   drop: 3e-4,
-  waste: 30,
+  waste: 20,
+  creep: 0.03,
   steadyDrop: 1e-6,
 });
 
@@ -23,23 +24,24 @@ export interface Outcome {
 
 export class Iteration {
   readonly preconditioner: Preconditioner;
+  readonly scales: Float64Array;
   solves = 0;
+  firsts = 0;
   private readonly equations: Equations;
   private readonly anderson: Anderson;
   private readonly change: Float64Array;
 
-  constructor(equations: Equations) {
+  constructor(equations: Equations, factors: number) {
     const { flowSize, size, space } = equations;
     this.equations = equations;
-    this.preconditioner = new Preconditioner(equations);
+    this.preconditioner = new Preconditioner(equations, factors);
     this.change = new Float64Array(size);
     // A change is measured as a speed: ω h and ψ in the mean over the nodes, and the border's unknowns as they are.
     const mean = 1 / Math.sqrt(space.nodes);
-    this.anderson = new Anderson(
-      this.change.map((_, k) =>
-        k >= flowSize ? iterating.borderWeight : mean * (k % 2 ? space.layout.spacing[k >> 1] : iterating.psiWeight),
-      ),
+    this.scales = this.change.map((_, k) =>
+      k >= flowSize ? iterating.borderWeight : mean * (k % 2 ? space.layout.spacing[k >> 1] : iterating.psiWeight),
     );
+    this.anderson = new Anderson(this.scales);
   }
 
   /** Improves `state` until its change is below `tolerance`, in at most `limit` solves. */
@@ -52,6 +54,7 @@ export class Iteration {
       if (outcome.solves++ === 0) outcome.first = outcome.error;
       outcome.converged = outcome.error < tolerance;
     }
+    this.firsts += outcome.first;
     this.solves += outcome.solves;
     return outcome;
   }

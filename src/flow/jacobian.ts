@@ -4,7 +4,7 @@ import { dissect, ranks, undirected } from '../linear/dissection.ts';
 import { DX, DXX, DXY, DY, LAPLACIAN, LEAVE_ONE_OUT } from '../linear/kernels.ts';
 import type { Discretisation } from './discretisation.ts';
 import { PENALTY, type Equations } from './equations.ts';
-import { OMEGA_X, OMEGA_Y, PSI_X, PSI_Y } from './field.ts';
+import { OMEGA_X, OMEGA_Y, PSI_X, PSI_Y, type Field } from './field.ts';
 
 /** Row k belongs to node order[k]. It holds that node's own block, then one for each of its neighbours. */
 export interface JacobianPattern {
@@ -34,67 +34,87 @@ export function jacobianPattern({ layout, compact, nodes }: Discretisation): Jac
   return { order, starts, columns };
 }
 
+/** For each node: u − w, ∇ω, then ∂ξ/∂x, ∂η/∂x, ∂ξ/∂y and ∂η/∂y. */
+export const COEFFICIENTS = 8;
+
+/** Copies what the Jacobian depends on, at the state that the flow's residual saw last. */
+export function takeCoefficients({ derivatives: d, stride, nodeVelocity, mapping }: Field, out: Float32Array): void {
+  for (let i = 0, at = 0; at < out.length; i++, at += COEFFICIENTS) {
+    out[at] = d[stride * i + PSI_Y] - nodeVelocity[2 * i];
+    out[at + 1] = -d[stride * i + PSI_X] - nodeVelocity[2 * i + 1];
+    out[at + 2] = d[stride * i + OMEGA_X];
+    out[at + 3] = d[stride * i + OMEGA_Y];
+    for (let k = 0; k < 4; k++) out[at + 4 + k] = mapping.metric[METRIC * i + k];
+  }
+}
+
+/** Each entry of a block is a mix of ∂x, ∂y, ∇², leave-one-out and the identity. These say where each mix starts. */
+const [PSI_PSI, PSI_OMEGA, OMEGA_PSI, OMEGA_OMEGA, SELF] = [0, 5, 10, 15, 4];
+
+function mixAt({ space, field }: Equations, i: number, c: Float32Array, rate: number, mix: Float64Array): void {
+  const { spacing, damping, normals } = space.layout;
+  const at = COEFFICIENTS * i;
+  mix.fill(0);
+  if (i >= space.kinds.length) {
+    mix[PSI_PSI + LAPLACIAN] = mix[PSI_OMEGA + SELF] = 1;
+    mix[OMEGA_PSI + DX] = -c[at + 3];
+    mix[OMEGA_PSI + DY] = c[at + 2];
+    mix[OMEGA_OMEGA + DX] = c[at];
+    mix[OMEGA_OMEGA + DY] = c[at + 1];
+    mix[OMEGA_OMEGA + LAPLACIAN] = -field.viscosity[i];
+    mix[OMEGA_OMEGA + LEAVE_ONE_OUT] = (damping[i] * Math.sqrt(c[at] ** 2 + c[at + 1] ** 2)) / spacing[i];
+    mix[OMEGA_OMEGA + SELF] = rate;
+    return;
+  }
+  const normal = [4, 6].map((k) => c[at + k] * normals[2 * i] + c[at + k + 1] * normals[2 * i + 1]);
+  const [nx, ny] = normal.map((part) => part / Math.hypot(...normal));
+  if (space.kinds[i] === 'outlet') {
+    mix.set([nx, ny], PSI_PSI + DX);
+    mix.set([nx, ny], OMEGA_OMEGA + DX);
+    return;
+  }
+  mix[PSI_PSI + SELF] = mix[OMEGA_OMEGA + SELF] = 1;
+  if (space.kinds[i] !== 'vorticity')
+    mix.set([(PENALTY / spacing[i]) * nx, (PENALTY / spacing[i]) * ny, 1], OMEGA_PSI + DX);
+}
+
 /**
- * Fills `blocks` at the state that the flow's residual saw last. The unknown ψ is measured in units of h², and each
- * row is multiplied by the entry that this puts in `rowScales`, so that its largest entry is 1.
+ * Fills `blocks`. The unknown ψ is measured in units of h², and each row is multiplied by the entry that this puts
+ * in `rowScales`, so that its largest entry is 1.
  */
 export function fillJacobian(
   equations: Equations,
   { order, starts }: JacobianPattern,
+  c: Float32Array,
+  rate: number,
   blocks: Float32Array,
-  rowScales: Float64Array,
+  rowScales: Float32Array,
 ): void {
-  const { layout, compact, kinds } = equations.space;
-  const { spacing, damping } = layout;
-  const { derivatives: d, stride, nodeVelocity, viscosity, normals, mapping } = equations.field;
-  const { metric } = mapping;
+  const { layout, compact } = equations.space;
+  const { spacing } = layout;
   const { weights, neighbours } = compact;
-  /** Each entry of a block is a mix of ∂x, ∂y, ∇², leave-one-out and the identity. */
   const mix = new Float64Array(20);
-  const [PP, PW, WP, WW, SELF] = [0, 5, 10, 15, 4];
-
   for (let row = 0; row < order.length; row++) {
     const i = order[row];
-    const kind = i < kinds.length ? kinds[i] : null;
-    mix.fill(0);
-    if (kind === null) {
-      const u = d[stride * i + PSI_Y] - nodeVelocity[2 * i];
-      const v = -d[stride * i + PSI_X] - nodeVelocity[2 * i + 1];
-      mix[PP + LAPLACIAN] = mix[PW + SELF] = 1;
-      mix[WP + DX] = -d[stride * i + OMEGA_Y];
-      mix[WP + DY] = d[stride * i + OMEGA_X];
-      mix[WW + DX] = u;
-      mix[WW + DY] = v;
-      mix[WW + LAPLACIAN] = -viscosity[i];
-      mix[WW + LEAVE_ONE_OUT] = (damping[i] * Math.sqrt(u * u + v * v)) / spacing[i];
-      mix[WW + SELF] = equations.instant.rate;
-    } else if (kind === 'outlet') {
-      mix[PP + DX] = mix[WW + DX] = normals[2 * i];
-      mix[PP + DY] = mix[WW + DY] = normals[2 * i + 1];
-    } else {
-      mix[PP + SELF] = mix[WW + SELF] = 1;
-      if (kind !== 'vorticity') {
-        mix[WP + LAPLACIAN] = 1;
-        mix[WP + DX] = (PENALTY / spacing[i]) * normals[2 * i];
-        mix[WP + DY] = (PENALTY / spacing[i]) * normals[2 * i + 1];
-      }
-    }
-
-    const [own, end, m] = [4 * starts[row], 4 * starts[row + 1], METRIC * i];
+    mixAt(equations, i, c, rate, mix);
+    const own = 4 * starts[row];
+    const end = 4 * starts[row + 1];
     const width = compact.starts[i + 1] - compact.starts[i];
+    const xiX = c[COEFFICIENTS * i + 4];
+    const etaX = c[COEFFICIENTS * i + 5];
+    const xiY = c[COEFFICIENTS * i + 6];
+    const etaY = c[COEFFICIENTS * i + 7];
+    const both = etaX * etaX + etaY * etaY;
     for (let e = 0; e < 4; e++) blocks[own + e] = mix[5 * e + SELF];
     for (let at = own + 4, k = compact.starts[i], w = 6 * k; at < end; at += 4, k++, w++) {
-      const xi = weights[w + DX * width];
-      const eta = weights[w + DY * width];
-      const dx = metric[m] * xi + metric[m + 1] * eta;
-      const dy = metric[m + 2] * xi + metric[m + 3] * eta;
+      const dx = xiX * weights[w + DX * width] + etaX * weights[w + DY * width];
+      const dy = xiY * weights[w + DX * width] + etaY * weights[w + DY * width];
       const laplacian =
-        metric[m + 4] * xi +
-        metric[m + 5] * eta +
-        metric[m + 6] * weights[w + LAPLACIAN * width] +
-        metric[m + 7] * weights[w + DXX * width] +
-        metric[m + 8] * weights[w + DXY * width];
+        both * weights[w + LAPLACIAN * width] +
+        (xiX * xiX + xiY * xiY - both) * weights[w + DXX * width] +
+        2 * (xiX * etaX + xiY * etaY) * weights[w + DXY * width];
       const rough = weights[w + LEAVE_ONE_OUT * width];
+      const h = spacing[neighbours[k]];
       for (let e = 0; e < 4; e++) {
         const entry =
           mix[5 * e + DX] * dx +
@@ -102,7 +122,7 @@ export function fillJacobian(
           mix[5 * e + LAPLACIAN] * laplacian +
           mix[5 * e + LEAVE_ONE_OUT] * rough;
         blocks[own + e] -= entry;
-        blocks[at + e] = e % 2 ? entry : entry * spacing[neighbours[k]] ** 2;
+        blocks[at + e] = e % 2 ? entry : entry * h * h;
       }
     }
     for (let equation = 0; equation < 2; equation++) {

@@ -20,7 +20,7 @@ export class Steady {
 
   constructor(equations: Equations) {
     this.equations = equations;
-    this.iteration = new Iteration(equations);
+    this.iteration = new Iteration(equations, 1);
     this.level = equations.allocate();
     this.derived = blankDerived(equations);
   }
@@ -50,8 +50,9 @@ export class Steady {
     return { steps: this.steps };
   }
 
-  restored({ steps }: Record<string, number>): void {
+  restore({ steps }: Record<string, number>, fill: (arrays: Record<string, Float64Array>) => void): void {
     this.steps = steps;
+    fill(this.arrays());
   }
 
   private place(coordinates: Float64Array): void {

@@ -1,11 +1,13 @@
 /** Marches the system in time. A step that fails is tried with a new factor, and then at half the length. */
 import { addScaled } from '../linear/dense.ts';
 import type { Equations, Evolving } from './equations.ts';
+import { Forecast } from './forecast.ts';
 import { iterating, Iteration } from './iteration.ts';
+import { caching } from './preconditioner.ts';
 import { blankDerived, complete, keep, SolverFailure, TIGHTEST, type Derived, type Solution } from './solution.ts';
 import { derivative, extrapolation } from './time-scheme.ts';
 
-const LEVELS = 4;
+const LEVELS = 3;
 const MOST_SOLVES = 15;
 /** Time is counted in ticks, so that shortened steps fall back in line with the full ones. */
 const TICKS = 64;
@@ -22,7 +24,6 @@ const freshClock = () => ({
   steps: 0,
   stride: TICKS,
   good: 0,
-  factorRate: 0,
   fewest: 0,
   wasted: 0,
   released: 0,
@@ -40,14 +41,16 @@ export class Transient {
   private readonly memory: Evolving;
   private readonly derived: Derived;
   private readonly guess: Float64Array;
+  private readonly forecast: Forecast;
 
   constructor(equations: Equations) {
     this.equations = equations;
-    this.iteration = new Iteration(equations);
+    this.iteration = new Iteration(equations, caching.kept);
     this.levels = Array.from({ length: LEVELS + 1 }, () => equations.allocate());
     this.memory = equations.allocate();
     this.derived = blankDerived(equations);
     this.guess = new Float64Array(equations.size);
+    this.forecast = new Forecast(this.iteration.scales);
     this.start();
   }
 
@@ -68,7 +71,7 @@ export class Transient {
     const { clock } = this;
     for (let failure = this.attempt(); failure; failure = this.attempt()) {
       if (clock.stride === 1 || failure.reason === 'squeezed') throw failure;
-      Object.assign(clock, { stride: clock.stride / 2, good: 0, factorRate: 0 });
+      Object.assign(clock, { stride: clock.stride / 2, good: 0 });
     }
     clock.steps++;
     if (clock.stride < TICKS) clock.shortened++;
@@ -77,7 +80,7 @@ export class Transient {
     }
   }
 
-  /** Every array that the next step reads, by name. Filling them, then calling `restored`, resumes a run. */
+  /** Every array that the next step reads, by name. */
   arrays(): Record<string, Float64Array | Float32Array> {
     const past = this.levels
       .slice(0, LEVELS)
@@ -86,17 +89,25 @@ export class Transient {
       ticks: this.ticks,
       ...Object.fromEntries(past),
       ...this.derived,
-      ...this.iteration.preconditioner.linearisation,
+      ...this.forecast.arrays(),
+      ...this.iteration.preconditioner.arrays(),
     };
   }
 
   counters(): Record<string, number> {
-    return { ...this.clock };
+    return { ...this.clock, factors: this.iteration.preconditioner.count };
   }
 
-  restored(counters: Record<string, number>): void {
-    this.clock = { ...freshClock(), ...counters };
-    if (this.clock.factorRate) this.iteration.preconditioner.factorise();
+  /** Resumes a run from its counters, and from what `fill` puts in its arrays. */
+  restore(
+    { factors, ...clock }: Record<string, number>,
+    fill: (arrays: Record<string, Float64Array | Float32Array>) => void,
+  ): void {
+    const { preconditioner } = this.iteration;
+    this.clock = { ...freshClock(), ...clock };
+    preconditioner.resize(factors);
+    fill(this.arrays());
+    preconditioner.restored();
   }
 
   private timeAt(ticks: number): number {
@@ -127,11 +138,12 @@ export class Transient {
       memory[name].fill(0);
       weights.forEach((weight, k) => addScaled(memory[name], weight, levels[k][name]));
     }
-    // A long extrapolation is a poor guess while the flow starts.
-    guess.fill(0);
-    extrapolation(time, clock.steps < 8 ? times.slice(0, 2) : times).forEach((weight, k) =>
-      addScaled(guess, weight, levels[k].state),
-    );
+    if (this.ticks[0] - this.ticks[1] !== clock.stride) this.forecast.forget();
+    guess.set(levels[0].state);
+    if (!this.forecast.predict(guess, iterating.tolerance)) {
+      guess.fill(0);
+      extrapolation(time, times.slice(0, 3)).forEach((weight, k) => addScaled(guess, weight, levels[k].state));
+    }
     const integrate = (state: Float64Array): Float64Array =>
       memory.coordinates.map((past, k) => (state[equations.flowSize + k] - past) / rate);
 
@@ -139,7 +151,7 @@ export class Transient {
     equations.prepare({ time, rate, memory }, integrate(guess));
     const { squeeze } = equations.field.mapping;
     if (!(squeeze.share > TIGHTEST)) return new SolverFailure('squeezed', squeeze.node);
-    if (!this.solve(next.state, rate)) return new SolverFailure('diverged', this.iteration.worstNode(guess));
+    if (!this.solve(next.state)) return new SolverFailure('diverged', this.iteration.worstNode(guess));
     complete(equations, next.state);
     const wild = equations.field.velocity.findIndex((speed) => !(Math.abs(speed) < WILD_SPEED));
     if (wild >= 0 || !equations.loads.every(Number.isFinite))
@@ -147,27 +159,29 @@ export class Transient {
 
     next.coordinates.set(integrate(next.state));
     keep(equations, next, this.derived);
+    this.forecast.record(levels[0].state, next.state);
     levels.unshift(levels.pop()!);
     this.ticks.copyWithin(1, 0)[0] = tick;
     clock.levels = Math.min(clock.levels + 1, LEVELS);
     return null;
   }
 
-  /** Iterates from the guess. The factor is renewed when the extra solves have cost as much as a new one. */
-  private solve(state: Float64Array, rate: number): boolean {
+  /** Iterates from the guess. A factor is made when the solves beyond a new one's count have cost as much as it. */
+  private solve(state: Float64Array): boolean {
     const { clock, iteration } = this;
+    const { preconditioner } = iteration;
     const released = this.equations.couplings.filter((coupling) => coupling.released).length;
-    let stale =
-      Math.abs(clock.factorRate / rate - 1) > 0.2 || clock.wasted > iterating.waste || released !== clock.released;
+    if (released !== clock.released) preconditioner.resize(0);
     state.set(this.guess);
+    let stale = !preconditioner.choose(state) || clock.wasted > iterating.waste;
     for (let round = 0; round < 3; round++, stale = true) {
       if (stale) {
-        iteration.preconditioner.renew(state, iterating.drop / 4 ** Math.max(round - 1, 0));
-        Object.assign(clock, { factorRate: rate, fewest: MOST_SOLVES, wasted: 0, released });
+        preconditioner.renew(state, iterating.drop / 4 ** Math.max(round - 1, 0));
+        Object.assign(clock, { fewest: MOST_SOLVES, wasted: 0, released });
         this.factorisations++;
       }
       const { converged, solves, first, error } = iteration.converge(state, iterating.tolerance, MOST_SOLVES);
-      clock.fewest = Math.min(clock.fewest, solves);
+      clock.fewest = Math.min(clock.fewest + iterating.creep, solves);
       clock.wasted += solves - clock.fewest;
       if (converged) return true;
       if (!(error < first / 10)) state.set(this.guess);
