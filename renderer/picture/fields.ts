@@ -1,6 +1,6 @@
 /** The fields that can be pictured, and their colours. */
 import { interpolateLab, piecewise } from 'd3-interpolate';
-import { interpolateInferno, interpolateViridis, schemeRdBu } from 'd3-scale-chromatic';
+import { interpolateViridis, interpolateYlGnBu, schemeRdBu } from 'd3-scale-chromatic';
 import type { Frame } from '../../src/case/results.ts';
 
 /** A CSS `rgb()` or hexadecimal colour for each number from 0 to 1. */
@@ -12,6 +12,7 @@ export interface Field {
   colours(dark: boolean): ColourMap;
 }
 
+const blueToYellow: ColourMap = (share) => interpolateYlGnBu(1 - share);
 const blueWhiteRed: ColourMap = piecewise(interpolateLab, schemeRdBu[11].toReversed());
 /** Lightness rises evenly on both sides of a dark zero. */
 const blueBlackRed: ColourMap = piecewise(interpolateLab, ['#b5e2ff', '#2f7fc1', '#171d25', '#c9532f', '#ffd6a8']);
@@ -27,7 +28,7 @@ export const fields = {
     values: ({ u, v }) => u.map((along, i) => Math.hypot(along, v[i])),
     colours: () => interpolateViridis,
   },
-  pressure: { label: 'Pressure', values: ({ p }) => p, colours: () => interpolateInferno },
+  pressure: { label: 'Pressure', values: ({ p }) => p, colours: () => blueToYellow },
 } satisfies Record<string, Field>;
 
 export type FieldName = keyof typeof fields;

@@ -1,5 +1,5 @@
 /** Strokes, arrows and labels, in pixels. */
-import type { Point } from '../../src/geometry/outline.ts';
+import { distance, type Point } from '../../src/geometry/outline.ts';
 import { font, type Inks } from './inks.ts';
 import type { View } from './view.ts';
 
@@ -12,9 +12,15 @@ export interface Easel {
   density: number;
 }
 
-export function trace(context: CanvasRenderingContext2D, points: Point[]): void {
+/** Points under a pixel apart are skipped: a line of such crumbs is slow to draw and comes out faint. */
+function trace(context: CanvasRenderingContext2D, points: Point[]): void {
   context.beginPath();
-  for (const [x, y] of points) context.lineTo(x, y);
+  let last: Point | undefined;
+  for (const point of points) {
+    if (last && distance(last, point) < 1 && point !== points.at(-1)) continue;
+    context.lineTo(...point);
+    last = point;
+  }
 }
 
 export function stroke({ context }: Easel, points: Point[], colour: string, width = 1.5, dash: number[] = []): void {

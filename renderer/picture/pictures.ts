@@ -60,7 +60,12 @@ export function paintFlow(easel: Easel, shader: Shader, flow: Flow, { layout, fi
   const { context, view, ink, density } = easel;
   const colours = fields[field].colours(ink.dark);
   prime(easel, layout);
-  const shaded = shader.shade({ flow, values: fields[field].values(flow.frame), range, colours }, view, density);
+  const corners = layout.sides.map(({ edge }) => edge[0]);
+  const shaded = shader.shade(
+    { flow, corners, values: fields[field].values(flow.frame), range, colours },
+    view,
+    density,
+  );
   context.drawImage(shaded, 0, 0, view.width, view.height);
   paintBoundary(easel, layout);
   paintBodies(easel, layout, { poses: flow.frame.poses, mounts: false });

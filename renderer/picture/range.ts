@@ -16,7 +16,7 @@ export interface Flow {
 }
 
 /** The share of the area whose values may run off each end of the map. */
-const clipped: Record<FieldName, number> = { vorticity: 0.02, speed: 0.002, pressure: 0.005 };
+const clipped: Record<FieldName, number> = { vorticity: 0.04, speed: 0.002, pressure: 0.005 };
 
 /** Cuts by area, not by count: nodes crowd at walls and corners, just where the peaks are. */
 function bulkRange(field: FieldName, { mesh, frame }: Flow, { x, y }: Bounds): Range {

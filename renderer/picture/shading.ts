@@ -9,9 +9,10 @@ import { Mesh as Surface } from '@babylonjs/core/Meshes/mesh.js';
 import { Scene } from '@babylonjs/core/scene.js';
 import type { Mesh } from '../../src/case/results.ts';
 import { nodePositions } from '../../src/formats/nodes.ts';
+import type { Point } from '../../src/geometry/outline.ts';
 import { paintColourMap, type ColourMap } from './fields.ts';
 import type { Flow, Range } from './range.ts';
-import { nodeGradients } from './triangles.ts';
+import { nodeGradients, nodesBeside } from './triangles.ts';
 import type { View } from './view.ts';
 
 /*
@@ -45,6 +46,8 @@ const fragmentSource = `
 
 export interface Shading {
   flow: Flow;
+  /** Those of the domain. */
+  corners: Point[];
   values: Float32Array;
   range: Range;
   colours: ColourMap;
@@ -90,21 +93,31 @@ export async function createShader(): Promise<Shader> {
   await material.forceCompilationAsync(surface);
 
   const loaded: { mesh?: Mesh; colours?: ColourMap } = {};
+  let patches: [number, number][] = [];
   return {
-    shade({ flow: { mesh, frame }, values, range, colours }, view, density) {
-      if (loaded.mesh !== mesh) loadMesh(values.length, mesh.triangles);
+    shade({ flow: { mesh, frame }, corners, values, range, colours }, view, density) {
+      const nodes = values.length;
+      if (loaded.mesh !== mesh) {
+        patches = corners.map((corner) => nodesBeside(mesh, corner));
+        const closing = patches.flatMap(([a, b], k) => [a, nodes + k, b]);
+        loadMesh(nodes + corners.length, Uint32Array.from([...mesh.triangles, ...closing]));
+      }
       if (loaded.colours !== colours) table.update(colourTable(colours));
       Object.assign(loaded, { mesh, colours });
 
       const xy = nodePositions(mesh, frame);
-      const vertices = new Float32Array(3 * values.length);
-      values.forEach((value, i) => {
-        vertices[3 * i] = xy[2 * i] - view.centre[0];
-        vertices[3 * i + 1] = xy[2 * i + 1] - view.centre[1];
+      const vertices = new Float32Array(3 * (nodes + corners.length));
+      function place(i: number, x: number, y: number, value: number): void {
+        vertices[3 * i] = x - view.centre[0];
+        vertices[3 * i + 1] = y - view.centre[1];
         vertices[3 * i + 2] = value;
-      });
+      }
+      values.forEach((value, i) => place(i, xy[2 * i], xy[2 * i + 1], value));
+      patches.forEach(([a, b], k) => place(nodes + k, ...corners[k], (values[a] + values[b]) / 2));
+      const slopes = new Float32Array(2 * (nodes + corners.length));
+      slopes.set(nodeGradients(mesh.triangles, xy, values));
       surface.updateVerticesData('position', vertices);
-      surface.updateVerticesData('uv', nodeGradients(mesh.triangles, xy, values));
+      surface.updateVerticesData('uv', slopes);
       material.setVector2('zoom', new Vector2((2 * view.scale) / view.width, (2 * view.scale) / view.height));
       material.setVector2('range', new Vector2(...range));
 

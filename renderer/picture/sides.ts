@@ -64,7 +64,8 @@ export function paintSideArrows(easel: Easel, layout: Layout): void {
 /** The direction of a flow that the case gives as a formula, on a grid over the fluid. */
 export function paintGivenFlow(easel: Easel, layout: Layout, gap: number): void {
   const { view, ink } = easel;
-  const psi = layout.sides.flatMap(({ side }) => (side.type === 'given' ? [side.psi] : []))[0];
+  const onSides = layout.sides.flatMap(({ side }) => (side.type === 'given' ? [side.psi] : []));
+  const psi = onSides[0] ?? layout.case.initial?.psi;
   if (psi === undefined || layout.bodies.length) return;
   const velocity = givenVelocity(psi, 1e-4 * span(layout.bounds.x));
   for (let x = (view.width / 2 + gap / 2) % gap; x < view.width; x += gap) {

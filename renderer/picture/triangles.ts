@@ -1,4 +1,7 @@
 /** What drawing needs to know of a field on the nodes' triangles. */
+import { least } from 'd3-array';
+import type { Mesh } from '../../src/case/results.ts';
+import { distance, type Point } from '../../src/geometry/outline.ts';
 
 const twiceArea = (xy: Float64Array, a: number, b: number, c: number): number =>
   (xy[2 * b] - xy[2 * a]) * (xy[2 * c + 1] - xy[2 * a + 1]) - (xy[2 * c] - xy[2 * a]) * (xy[2 * b + 1] - xy[2 * a + 1]);
@@ -32,4 +35,11 @@ export function nodeGradients(triangles: Uint32Array, xy: Float64Array, f: Float
     }
   }
   return gradients;
+}
+
+/** No node sits on a corner of the domain. These are the two on either side of one, which can close the gap. */
+export function nodesBeside({ positions, loops: [outer] }: Mesh, corner: Point): [number, number] {
+  const reach = (node: number) => distance(corner, [positions[2 * node], positions[2 * node + 1]]);
+  const pairs = Array.from(outer, (node, k): [number, number] => [node, outer[(k + 1) % outer.length]]);
+  return least(pairs, ([a, b]) => reach(a) + reach(b))!;
 }

@@ -67,7 +67,7 @@ useEventListener(area, ['pointerdown', 'pointermove'], ({ buttons, offsetX }: Po
 }
 .value {
   display: inline-block;
-  min-width: 58px;
+  width: 62px;
   color: rgb(var(--v-theme-on-surface));
 }
 .box {

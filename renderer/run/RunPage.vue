@@ -10,10 +10,10 @@ import { useRun } from './useRun.ts';
 const props = defineProps<{ run: number }>();
 const { details, history, frames, failure } = useRun(props.run);
 
-/** A run until settled ends wherever it has got to. */
+/** A last step may pass the end that was asked for, and a run until settled ends wherever it has got to. */
 const end = computed(() => {
   const time = details.value?.case.time;
-  return typeof time === 'object' ? time.end : (details.value?.time ?? 0);
+  return Math.max(typeof time === 'object' ? time.end : 0, details.value?.time ?? 0);
 });
 </script>
 

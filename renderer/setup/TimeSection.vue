@@ -51,7 +51,8 @@ const hasStart = computed({
   <h3>Seldom needed</h3>
   <div class="fields">
     <KeyField :path="['numerics', 'spacing']" label="Spacing factor" otherwise="1" />
-    <KeyField :path="['seed']" label="Seed of the nodes" otherwise="1" />
+    <KeyField :path="['numerics', 'nudge']" label="Nudge factor" otherwise="1" />
+    <KeyField :path="['seed']" label="Node seed" otherwise="1" />
   </div>
   <v-checkbox v-model="hasStart" label="Start from a given flow" class="my-n2" />
   <KeyField v-if="hasStart" :path="['initial', 'psi']" label="Starting streamfunction ψ(x, y)" />

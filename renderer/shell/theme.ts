@@ -26,7 +26,7 @@ export const vuetify = createVuetify({
   },
   defaults: {
     global: { ripple: false },
-    VAlert: { variant: 'tonal', density: 'compact' },
+    VAlert: { variant: 'tonal', density: 'compact', iconSize: 20 },
     VBtn: { variant: 'text', rounded: 'lg' },
     VBtnToggle: {
       density: 'compact',

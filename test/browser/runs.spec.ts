@@ -79,11 +79,13 @@ test('a steady case gives one picture and one value for each signal', async ({ d
 test('a run that cannot go on says why, and keeps what it has', async ({ desk }) => {
   const { page } = desk.app;
   await button(page, 'New case').click();
-  await choose(page, 'Motion', 'Prescribed');
-  await field(page, 'y(t)').fill('t^2');
-  await runDraft(page, 10);
+  // With no spring along the stream, the body is carried out of the domain.
+  await choose(page, 'Motion', 'On springs');
+  await page.getByRole('checkbox', { name: 'Free in x' }).check();
+  await field(page.getByRole('group', { name: 'Spring in x' }), 'Frequency in vacuum').fill('0');
+  await runDraft(page, 100);
   await expectStatus(page, 'Failed');
-  await expect(page.getByRole('alert').filter({ hasText: 'body1' }).first()).toBeVisible();
+  await expect(page.getByRole('alert').filter({ hasText: /after t = \d/ })).toBeVisible();
   await expect(picture(page)).toBeVisible();
   expect(await timeShown(page)).toBeGreaterThan(0);
 });

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { firstView, layOut } from '../../renderer/picture/layout.ts';
 import { chooseRange } from '../../renderer/picture/range.ts';
-import { nodeAreas, nodeGradients } from '../../renderer/picture/triangles.ts';
+import { nodeAreas, nodeGradients, nodesBeside } from '../../renderer/picture/triangles.ts';
 import { fitView, panView, toPixel, toWorld, zoomView } from '../../renderer/picture/view.ts';
 import type { Bounds } from '../../src/geometry/outline.ts';
 import { caseWith, gridFlow } from './grid.ts';
@@ -59,6 +59,13 @@ test('the nodes share out the area, and have the slope of a plane', () => {
   nodeGradients(mesh.triangles, mesh.positions, frame.p).forEach((slope, k) =>
     expect(slope).toBeCloseTo(k % 2 ? -2 : 3, 4),
   );
+});
+
+test('a corner with no node is closed from the nodes on its two sides', () => {
+  const positions = Float64Array.of(0.1, 0, 0.5, 0, 0.9, 0, 1, 0.2, 0.5, 1, 0, 0.2);
+  const mesh = { id: 0, positions, triangles: new Uint32Array(), loops: [Uint32Array.of(0, 1, 2, 3, 4, 5)] };
+  expect(nodesBeside(mesh, [1, 0])).toEqual([2, 3]);
+  expect(nodesBeside(mesh, [0, 0])).toEqual([5, 0]);
 });
 
 describe('the colour range', () => {
