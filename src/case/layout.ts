@@ -14,6 +14,7 @@ import { mapOutline, placeOutline, reverseOutline, ring, type Point } from '../g
 import { nodePose, type Triple } from '../structure/rigid.ts';
 import { accuracyLevels } from './accuracy.ts';
 import { bodyOutline } from './geometry.ts';
+import { springFreedoms } from './motion.ts';
 import { spanOf, wakeHeight, type BodySurvey, type Survey } from './scales.ts';
 import type { ResolvedCase } from './schema.ts';
 import { placeOn, type Sides } from './sides.ts';
@@ -51,7 +52,10 @@ function bodyScales(given: ResolvedCase, b: number, scales: Survey, units: Units
       Math.max(span.along[1] - scaled(height) / 2, (span.along[0] + span.along[1]) / 2),
       (span.across[0] + span.across[1]) / 2,
     ];
-    const [x, y] = body.ranges.map(({ least, most }) => Math.min(most - least, 4 * body.size));
+    // A sprung body is taken to swing through its own height.
+    const sprung = (k: number): number =>
+      springFreedoms(given.bodies[b]).some(({ coordinate }) => coordinate === k) ? height : 0;
+    const [x, y] = body.ranges.map(({ least, most }, k) => Math.min(most - least + sprung(k), 4 * body.size));
     return {
       origin: [cos * s - sin * n, sin * s + cos * n],
       along: [snap(cos), snap(sin)],

@@ -8,7 +8,17 @@ import { SHARP, smoothPieces, type Region } from './region.ts';
 import type { Spacing } from './spacing.ts';
 import { tune } from './tune.ts';
 
-export const placement = tune({ first: 0.7, second: 1.5, layers: 0, sweeps: 25, low: 0.8, high: 1.25, crystal: 0 });
+export const placement = tune({
+  first: 0.6,
+  second: 1.35,
+  layers: 40,
+  sweeps: 25,
+  low: 0.8,
+  high: 1.25,
+  pitch: 1,
+  third: 1,
+  ease: 0.08,
+});
 
 /** Thrown when a region needs more nodes than it may have. */
 export class TooManyNodes extends Error {}
@@ -61,9 +71,13 @@ function addLayers(nodes: Nodes, spacing: Spacing, rows: Point[][]): void {
         const span = distance(before, after);
         const [mx, my] = [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2];
         const h = spacing(mx, my);
-        const depth = (0.87 * h * h) / width;
+        const depth = (Math.min(placement.pitch, placement.third + layer * placement.ease) * h * h) / width;
         const [x, y] = [mx + (depth * (before[1] - after[1])) / span, my + (depth * (after[0] - before[0])) / span];
-        if (width > placement.low * h && width < placement.high * h && nodes.offer(x, y, 0.7 * h))
+        if (
+          width > placement.low * h &&
+          width < placement.high * h &&
+          nodes.offer(x, y, 0.75 * Math.min(h, Math.hypot(depth, width / 2)))
+        )
           next.at(-1)!.push([x, y]);
         else next.push([]);
       }
@@ -152,7 +166,7 @@ export function scatterNodes(region: Region, spacing: Spacing, { seed, mostNodes
 
   const offset = ({ at, normal, length }: BoundaryNode, depth: number): Point | null => {
     const [x, y] = [at[0] + depth * length * normal[0], at[1] + depth * length * normal[1]];
-    return nodes.offer(x, y, 0.55 * Math.min(length, spacing(x, y))) ? [x, y] : null;
+    return nodes.offer(x, y, 0.8 * placement.first * Math.min(length, spacing(x, y))) ? [x, y] : null;
   };
   for (const node of boundary) offset(node, placement.first);
   const rows = pieces.flatMap(({ piece, nodes: wall }, p) => {

@@ -38,10 +38,10 @@ export interface FlowScales {
 
 export const spacingRule = tune({
   /** On a body: as a share of its boundary layer, and at most this share of its size. */
-  wallPerLayer: 0.28,
-  wallPerSize: 0.03,
+  wallPerLayer: 0.34,
+  wallPerSize: 0.035,
   /** Growth through the boundary layer and the shear layers, which reach this many thicknesses out. */
-  wallGrowth: 0.04,
+  wallGrowth: 0.05,
   wallLayers: 10,
   /** Growth away from corners, tight curves and gaps. */
   featureGrowth: 0.09,
@@ -50,13 +50,17 @@ export const spacingRule = tune({
   /** At a right-angled corner that juts into the fluid, as a share of the wall's spacing. */
   corner: 0.2,
   nodesAcrossGap: 10,
-  wakePerLayer: 0.9,
+  wakePerLayer: 1.05,
   wakePerHeight: 0.12,
-  wakeGrowth: 0.02,
+  wakeGrowth: 0.013,
+  nearWake: 5,
+  farWakeGrowth: 0.025,
+  swingShare: 0.5,
   wakeSpread: 0.1,
+  wakeDiffusion: 9,
   wakeHalfWidth: 1.2,
   /** On outer walls, as a share of their boundary layer: when they only bound the flow, and when they drive it. */
-  boundingWall: 1,
+  boundingWall: 1.2,
   drivingWall: 0.3,
   outerGrowth: 0.06,
   /** The least count across the domain, with bodies and without. */
@@ -141,20 +145,25 @@ export function chooseSpacing(
   const box = bounds(rings[0]);
   const narrowest = Math.min(box.x[1] - box.x[0], box.y[1] - box.y[0]);
   const coarsest = narrowest / (drivenBySides ? rule.nodesAcrossDriven : rule.nodesAcross);
+  // A coarse cloud may not grow faster than a standard one: spurious vorticity would spread through it.
+  const far = rule.farGrowth / Math.max(scale, 1);
   const sources: Source[] = [];
 
   bodies.forEach(({ size, layer, wakes }, b) => {
     const spacing = Math.min(rule.wallPerLayer * layer, rule.wallPerSize * size);
-    const growth = { near: rule.wallGrowth, range: Math.min(rule.wallLayers * layer, size), far: rule.farGrowth };
+    const growth = { near: rule.wallGrowth, range: Math.min(rule.wallLayers * layer, size), far };
     for (const wake of wakes) {
       sources.push(
         wakeSource({
           ...wake,
-          halfWidth: rule.wakeHalfWidth * wake.height + wake.swing / 2,
+          halfWidth: rule.wakeHalfWidth * wake.height + rule.swingShare * wake.swing,
           spacing: wakeSpacing(wake),
-          growth: wake.lasting ? rule.wakeGrowth : 2 * rule.wakeGrowth,
+          growth: wake.lasting
+            ? { near: rule.wakeGrowth, range: rule.nearWake * wake.height, far: rule.farWakeGrowth }
+            : { near: rule.farWakeGrowth, range: 2 * wake.height, far },
           spread: rule.wakeSpread,
-          far: rule.farGrowth,
+          diffusion: (rule.wakeDiffusion * wake.layer ** 2) / wake.height,
+          far,
         }),
       );
     }
@@ -171,7 +180,7 @@ export function chooseSpacing(
   const onWall = ({ tag }: Piece): number =>
     Math.min((drivenBySides ? rule.drivingWall : rule.boundingWall) * outerLayers[tag], coarsest);
   for (const piece of outer.filter((wall) => onWall(wall) < coarsest)) {
-    const growth = { near: rule.outerGrowth, range: rule.wallLayers * outerLayers[piece.tag], far: rule.farGrowth };
+    const growth = { near: rule.outerGrowth, range: rule.wallLayers * outerLayers[piece.tag], far };
     sources.push(
       lineSource(
         sample(piece, () => onWall(piece)),

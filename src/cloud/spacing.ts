@@ -56,20 +56,22 @@ export interface Wake {
   halfWidth: number;
   spacing: number;
   /** Of the spacing, for each unit of distance downstream. */
-  growth: number;
+  growth: Growth;
   /** Of the half width. */
   spread: number;
+  /** Viscosity adds √(diffusion × the distance downstream) to the half width. */
+  diffusion: number;
   /** Of the spacing, outside the strip. */
   far: number;
 }
 
-export function wakeSource({ origin, along, halfWidth, spacing, growth, spread, far }: Wake): Source {
+export function wakeSource({ origin, along, halfWidth, spacing, growth, spread, diffusion, far }: Wake): Source {
   return (x, y) => {
     const s = (x - origin[0]) * along[0] + (y - origin[1]) * along[1];
     const n = Math.abs((y - origin[1]) * along[0] - (x - origin[0]) * along[1]);
     const downstream = Math.max(s, 0);
-    const beside = Math.max(n - halfWidth - spread * downstream, 0);
-    return spacing + growth * downstream + far * Math.sqrt((s - downstream) ** 2 + beside ** 2);
+    const beside = Math.max(n - halfWidth - spread * downstream - Math.sqrt(diffusion * downstream), 0);
+    return spacing + grown(growth, downstream) + far * Math.sqrt((s - downstream) ** 2 + beside ** 2);
   };
 }
 

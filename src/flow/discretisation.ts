@@ -3,7 +3,8 @@ import { distanceTo, type Cloud } from '../cloud/cloud.ts';
 import { neighbourFinder } from '../cloud/neighbours.ts';
 import { tune } from '../cloud/tune.ts';
 import { PointTree } from '../geometry/point-tree.ts';
-import { Operators, type Stencil } from '../rbf/operators.ts';
+import { healthyOperators } from '../rbf/health.ts';
+import type { Operators, Stencil } from '../rbf/operators.ts';
 import type { EdgeKind, Problem } from './problem.ts';
 
 export const scheme = tune({
@@ -48,6 +49,9 @@ export interface Discretisation {
   operators: Operators;
   /** Small second-order stencils, for the preconditioner. */
   compact: Operators;
+  /** How many stencils were repaired, and the nodes whose stencils are still unhealthy. */
+  repaired: number;
+  sick: number[];
 }
 
 export class CrampedNode extends Error {
@@ -90,34 +94,47 @@ export function layOut(cloud: Cloud, problem: Problem, eddies: Eddies, restPoses
 }
 
 export function discretise(layout: Layout, problem: Problem, threads: number): Discretisation {
+  const { positions, lowOrder } = layout;
   const kinds = boundaryKinds(layout, problem);
   const find = neighbourFinder(layout);
-  const stencils = Array.from(layout.lowOrder, (low, i): Stencil => {
-    // One-sided high order is unstable where vortices leave, so an outlet node reads a few interior nodes.
-    const [size, power, degree] =
-      kinds[i] === 'outlet'
-        ? [scheme.outletSize, 3, scheme.outletDegree]
-        : low
-          ? [scheme.lowSize, 5, 4]
-          : [scheme.size, scheme.power, scheme.degree];
+  const stencil = (i: number, size: number, power: number, degree: number): Stencil => {
     const neighbours = find(i, size, kinds[i] === 'outlet' ? (j) => j >= kinds.length : undefined);
     if (neighbours.length < size) throw new CrampedNode(i);
     return { neighbours, power, degree };
+  };
+  const first = Array.from(lowOrder, (low, i) => {
+    // One-sided high order is unstable where vortices leave, so an outlet node reads a few interior nodes.
+    if (kinds[i] === 'outlet') return stencil(i, scheme.outletSize, 3, scheme.outletDegree);
+    return low ? stencil(i, scheme.lowSize, 5, 4) : stencil(i, scheme.size, scheme.power, scheme.degree);
   });
+  /** Two wider stencils, and then one of lower degree. */
+  const repair = (i: number, { neighbours, power, degree }: Stencil, attempt: number): Stencil =>
+    attempt % 3 < 2 || degree === 2
+      ? stencil(i, neighbours.length + (degree > 2 ? 8 : 4), power, degree)
+      : stencil(i, Math.max(12, neighbours.length - 24), Math.min(power, 5), degree - 1);
   const secondDerivatives = problem.bodies.some((body) => body.movesNodes);
-  const operators = new Operators(layout.positions, stencils, {
+  const main = healthyOperators(positions, first, kinds.length, repair, {
     secondDerivatives,
     double: problem.step === Infinity,
     threads,
   });
-  const compact = new Operators(
-    layout.positions,
-    stencils.map((stencil, i) =>
-      kinds[i] === 'outlet'
-        ? stencil
-        : { neighbours: stencil.neighbours.slice(0, scheme.compact), power: 3, degree: 2 },
-    ),
-    { secondDerivatives: true, double: false, threads },
+  const small = main.operators.stencils.map((full, i) =>
+    kinds[i] === 'outlet' ? full : { neighbours: full.neighbours.slice(0, scheme.compact), power: 3, degree: 2 },
   );
-  return { layout, nodes: stencils.length, kinds, operators, compact };
+  const compact = healthyOperators(positions, small, kinds.length, repair, {
+    secondDerivatives: true,
+    double: false,
+    threads,
+  });
+  const broken = [...main.broken, ...compact.broken];
+  if (broken.length) throw new CrampedNode(broken[0]);
+  return {
+    layout,
+    nodes: first.length,
+    kinds,
+    operators: main.operators,
+    compact: compact.operators,
+    repaired: main.repaired,
+    sick: main.sick,
+  };
 }

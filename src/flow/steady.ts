@@ -4,9 +4,11 @@ import type { Equations, Evolving } from './equations.ts';
 import { iterating, Iteration } from './iteration.ts';
 import { blankDerived, complete, keep, SolverFailure, TIGHTEST, type Derived, type Solution } from './solution.ts';
 
-/** Newton's method finds a flow this viscous from rest. */
-const THICK = 0.05;
-const [STAGE_TOLERANCE, TOLERANCE, BALANCE_TOLERANCE] = [1e-4, 1e-10, 1e-7];
+/** Newton's method finds a flow from rest at this Reynolds number, on the size of the whole domain. */
+const CREEPING = 20;
+/** The most that the viscosity falls in one stage: while it is above 1 / CREEPING, and after. */
+const [LEAP, STRIDE] = [12, 3];
+const [STAGE_TOLERANCE, TOLERANCE, BALANCE_TOLERANCE] = [1e-3, 1e-8, 1e-6];
 const MOST_SOLVES = 25;
 
 export class Steady {
@@ -67,7 +69,7 @@ export class Steady {
     for (let round = 0, last = Infinity; round < 12; round++) {
       this.iteration.preconditioner.renew(state, iterating.steadyDrop);
       this.factorisations++;
-      const { converged, first, error } = this.iteration.converge(state, tolerance, MOST_SOLVES);
+      const { converged, first, error, solves } = this.iteration.converge(state, tolerance, MOST_SOLVES);
       if (converged) return true;
       if (!(error < 0.7 * Math.min(first, last))) break;
       last = error;
@@ -78,16 +80,18 @@ export class Steady {
   private thin(state: Float64Array, onProgress: (share: number) => void): void {
     const { equations } = this;
     const target = equations.problem.viscosity;
-    const start = Math.max(THICK, target);
+    const size = equations.space.layout.positions.reduce((most, value) => Math.max(most, Math.abs(value)));
+    const thickest = LEAP * Math.max(size / CREEPING, target);
     const trial = state.slice();
-    for (let ratio = 3, reached = start * ratio; reached > target;) {
-      const viscosity = Math.max(reached / ratio, target);
+    for (let ratio = LEAP, reached = thickest; reached > target;) {
+      const lowered = Math.max(reached / ratio, Math.min(reached / STRIDE, 1 / CREEPING));
+      const viscosity = lowered < 1.01 * target ? target : lowered;
       equations.setViscosity(viscosity);
       trial.set(state);
       if (this.solve(trial, STAGE_TOLERANCE)) {
         state.set(trial);
         reached = viscosity;
-        onProgress(Math.log((3 * start) / reached) / Math.log((3 * start) / target));
+        onProgress(Math.log(thickest / reached) / Math.log(thickest / target));
       } else if ((ratio = Math.sqrt(reached / viscosity)) < 1.03) {
         throw new SolverFailure('diverged', this.iteration.worstNode(state));
       }

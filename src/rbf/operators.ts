@@ -18,6 +18,7 @@ export interface OperatorOptions {
 }
 
 export class Operators {
+  readonly stencils: Stencil[];
   readonly count: 4 | 6;
   /** The numbers that `apply` gives for each node. */
   readonly stride: number;
@@ -27,7 +28,14 @@ export class Operators {
   readonly weights: Weights;
   private readonly kernel: StencilKernel;
 
-  constructor(positions: Float64Array, stencils: Stencil[], { secondDerivatives, double, threads }: OperatorOptions) {
+  /** Weights are copied from `earlier` for each node whose stencil is the very same object there. */
+  constructor(
+    positions: Float64Array,
+    stencils: Stencil[],
+    { secondDerivatives, double, threads }: OperatorOptions,
+    earlier?: Operators,
+  ) {
+    this.stencils = stencils;
     this.count = secondDerivatives ? 6 : 4;
     this.stride = 2 * this.count;
     const starts = (this.starts = new Int32Array(stencils.length + 1));
@@ -40,7 +48,26 @@ export class Operators {
     });
     this.weights = new (double ? Float64Array : Float32Array)(this.count * this.neighbours.length);
     this.kernel = kernels().stencils(starts, this.neighbours);
-    this.kernel.weigh(this.weights, positions, recipes, null, threads);
+    const fresh: number[] = [];
+    stencils.forEach((stencil, i) => {
+      if (stencil.neighbours.length === 0) return;
+      if (stencil !== earlier?.stencils[i]) fresh.push(i);
+      else
+        this.weights.set(
+          earlier.weights.subarray(this.count * earlier.starts[i], this.count * earlier.starts[i + 1]),
+          this.count * starts[i],
+        );
+    });
+    this.kernel.weigh(this.weights, positions, recipes, Int32Array.from(fresh), threads);
+  }
+
+  /** The sum of the sizes of the weights of operator m at node i. */
+  weightSum(i: number, m: number): number {
+    const width = this.starts[i + 1] - this.starts[i];
+    let sum = 0;
+    for (let at = this.count * this.starts[i] + m * width, end = at + width; at < end; at++)
+      sum += Math.abs(this.weights[at]);
+    return sum;
   }
 
   /** Room for what `apply` gives. */

@@ -1,0 +1,56 @@
+/**
+ * A stencil is unhealthy when its nodes nearly lie on a curve of its degree, as six rows along a wall do for degree 6.
+ * Its weights are then huge, and the flow blows up there. The size of the Laplacian's weights shows it at once.
+ */
+import { tune } from '../cloud/tune.ts';
+import { LAPLACIAN } from '../linear/kernels.ts';
+import { Operators, type OperatorOptions, type Stencil } from './operators.ts';
+
+/** The most that Σ|w| d² may be, where d is the distance to the nearest neighbour. Sound stencils have half of it. */
+const limits = tune({ inside: 25, oneSided: 80 });
+const ATTEMPTS = 9;
+
+export interface Health {
+  operators: Operators;
+  repaired: number;
+  /** The nodes that no repair helped enough, and those among them whose weights are not even finite. */
+  sick: number[];
+  broken: number[];
+}
+
+/** Σ|w| d² as a share of its limit. The first `oneSided` nodes lie on a boundary. */
+function sickness(operators: Operators, positions: Float64Array, oneSided: number, i: number): number {
+  let nearest = Infinity;
+  for (const j of operators.stencils[i].neighbours) {
+    nearest = Math.min(
+      nearest,
+      (positions[2 * j] - positions[2 * i]) ** 2 + (positions[2 * j + 1] - positions[2 * i + 1]) ** 2,
+    );
+  }
+  return (operators.weightSum(i, LAPLACIAN) * nearest) / (i < oneSided ? limits.oneSided : limits.inside);
+}
+
+/** `repair` offers another stencil in place of an unhealthy one; it is asked again for as long as that is unhealthy. */
+export function healthyOperators(
+  positions: Float64Array,
+  first: Stencil[],
+  oneSided: number,
+  repair: (i: number, stencil: Stencil, attempt: number) => Stencil,
+  options: OperatorOptions,
+): Health {
+  const original = new Operators(positions, first, options);
+  const unhealthy = (operators: Operators) => (i: number) => !(sickness(operators, positions, oneSided, i) <= 1);
+  let sick = [...first.keys()].filter(unhealthy(original));
+  const repaired = sick.length;
+  if (repaired === 0) return { operators: original, repaired, sick, broken: [] };
+
+  const stencils = [...first];
+  const none: Stencil = { neighbours: [], power: 0, degree: 0 };
+  for (let attempt = 0; attempt < ATTEMPTS && sick.length; attempt++) {
+    const trial = first.map(() => none);
+    for (const i of sick) trial[i] = stencils[i] = repair(i, stencils[i], attempt);
+    sick = sick.filter(unhealthy(new Operators(positions, trial, options)));
+  }
+  const operators = new Operators(positions, stencils, options, original);
+  return { operators, repaired, sick, broken: sick.filter((i) => !Number.isFinite(operators.weightSum(i, LAPLACIAN))) };
+}
