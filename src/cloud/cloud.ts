@@ -36,3 +36,21 @@ export function distanceTo(points: Float64Array, x: number, y: number): number {
   for (let k = 0; k < points.length; k += 2) least = Math.min(least, (points[k] - x) ** 2 + (points[k + 1] - y) ** 2);
   return Math.sqrt(least);
 }
+
+export interface Corner {
+  at: [number, number];
+  loop: number;
+  /** The spacing that its wall has away from it. */
+  plainSpacing: number;
+}
+
+export function cornersOf({ corners, positions, spacing, loopStarts, lengths }: Cloud): Corner[] {
+  return Array.from({ length: corners.length / 2 }, (_, c) => {
+    const at: [number, number] = [corners[2 * c], corners[2 * c + 1]];
+    const distances = lengths.map((_, i) => Math.hypot(positions[2 * i] - at[0], positions[2 * i + 1] - at[1]));
+    const beside = distances.reduce((best, d, i) => (d < distances[best] ? i : best), 0);
+    const loop = loopStarts.findLastIndex((start) => start <= beside);
+    const widest = spacing.subarray(loopStarts[loop], loopStarts[loop + 1]).reduce((a, b) => Math.max(a, b));
+    return { at, loop, plainSpacing: Math.min(widest, 40 * spacing[beside]) };
+  });
+}

@@ -44,11 +44,11 @@ export const spacingRule = tune({
   wallGrowth: 0.05,
   wallLayers: 10,
   /** Growth away from corners, tight curves and gaps. */
-  featureGrowth: 0.09,
+  featureGrowth: 0.1,
   /** Growth where there is no vorticity. */
   farGrowth: 0.16,
   /** At a right-angled corner that juts into the fluid, as a share of the wall's spacing. */
-  corner: 0.2,
+  corner: 0.22,
   nodesAcrossGap: 10,
   wakePerLayer: 1.05,
   wakePerHeight: 0.12,

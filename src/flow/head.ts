@@ -2,7 +2,7 @@
  * The head H = p + |u|²/2 − u·w, where w is the nodes' velocity, found from its gradient g by least squares over
  * the links between nodes. All of it lives in the coordinates of the cloud at rest, so it is factorised once.
  */
-import { distanceTo } from '../cloud/cloud.ts';
+import { cornersOf } from '../cloud/cloud.ts';
 import { tune } from '../cloud/tune.ts';
 import type { Point } from '../geometry/outline.ts';
 import { dot } from '../linear/dense.ts';
@@ -10,11 +10,20 @@ import { DX, DY } from '../linear/kernels.ts';
 import { GraphLaplacian, type Links } from '../linear/laplacian.ts';
 import type { Discretisation } from './discretisation.ts';
 
-export const heads = tune({ trustReach: 6, coarseTrust: 2, band: 6 });
+export const heads = tune({
+  trustReach: 6,
+  coarseTrust: 2,
+  band: 6,
+  cornerInner: 2,
+  cornerOuter: 6,
+  cornerBand: 9,
+  trustPower: 4,
+});
 
 /** The sides of `triangles` that join two of `nodes`, numbered by their places in it. */
 function linksAmong({ layout }: Discretisation, triangles: Uint32Array, nodes: Int32Array): Links {
-  const { positions, spacing, corners } = layout;
+  const { positions, spacing } = layout;
+  const corners = cornersOf(layout);
   const place = new Int32Array(spacing.length).fill(-1);
   nodes.forEach((node, k) => (place[node] = k));
   const [from, to, weights]: number[][] = [[], [], []];
@@ -24,18 +33,16 @@ function linksAmong({ layout }: Discretisation, triangles: Uint32Array, nodes: I
     // An inner side comes twice, once each way. One between boundary nodes may come once, and twice does no harm.
     if (place[a] < 0 || place[b] < 0 || (a > b && a >= boundary)) return;
     const h = (spacing[a] + spacing[b]) / 2;
-    const toCorner = distanceTo(
-      corners,
-      (positions[2 * a] + positions[2 * b]) / 2,
-      (positions[2 * a + 1] + positions[2 * b + 1]) / 2,
+    const [x, y] = [(positions[2 * a] + positions[2 * b]) / 2, (positions[2 * a + 1] + positions[2 * b + 1]) / 2];
+    const clear = corners.reduce(
+      (least, { at, plainSpacing }) =>
+        Math.min(least, Math.hypot(x - at[0], y - at[1]) / (heads.trustReach * plainSpacing)),
+      1,
     );
     from.push(place[a]);
     to.push(place[b]);
     // The gradient is singular at a sharp corner, and less accurate where the cloud is coarse.
-    weights.push(
-      (1e-6 + Math.min(toCorner / (heads.trustReach * h), 1) ** 4) /
-        (nodes.length === spacing.length ? h ** heads.coarseTrust : 1),
-    );
+    weights.push((1e-8 + clear ** heads.trustPower) / (nodes.length === spacing.length ? h ** heads.coarseTrust : 1));
   });
   return { from: Int32Array.from(from), to: Int32Array.from(to), weights: Float64Array.from(weights) };
 }

@@ -1,8 +1,9 @@
 /** The force and torque on one body, from the pressure in a band of nodes round it and from its wall vorticity. */
-import { distanceTo, loopNodes } from '../cloud/cloud.ts';
-import { contains, type Point } from '../geometry/outline.ts';
+import { cornersOf, distanceTo, loopNodes } from '../cloud/cloud.ts';
+import { contains, distance, type Point } from '../geometry/outline.ts';
 import { PointTree } from '../geometry/point-tree.ts';
 import type { Triple } from '../structure/rigid.ts';
+import { ControlVolume, fade } from './control-volume.ts';
 import type { Discretisation } from './discretisation.ts';
 import type { Field } from './field.ts';
 import { HeadFit, heads } from './head.ts';
@@ -30,42 +31,61 @@ export class Band {
   readonly fit: HeadFit;
   /** The rise of the pressure once round the body, as of the fit's last solve. It must be zero. */
   readonly jump: () => number;
+  /** The fluid round the sharp corners, where pressure and shear are singular. */
+  private readonly corners: ControlVolume;
+  private readonly head: Float64Array;
 
   constructor(space: Discretisation, triangles: Uint32Array, tree: PointTree, loop: number) {
     const { positions, spacing } = space.layout;
-    this.wall = loopNodes(space.layout, loop);
-    const near = new Set<number>();
-    for (const i of this.wall) {
-      for (const j of tree.within(positions[2 * i], positions[2 * i + 1], heads.band * spacing[i])) {
-        if (j >= space.kinds.length) near.add(j);
+    const wall = (this.wall = loopNodes(space.layout, loop));
+    const near = [...wall].flatMap((i) => tree.within(positions[2 * i], positions[2 * i + 1], heads.band * spacing[i]));
+    const weights = new Float64Array(space.nodes);
+    for (const { at, plainSpacing: h } of cornersOf(space.layout).filter((corner) => corner.loop === loop)) {
+      for (const i of tree.within(...at, heads.cornerBand * h)) {
+        near.push(i);
+        const own = fade(
+          distance(at, [positions[2 * i], positions[2 * i + 1]]),
+          heads.cornerInner * h,
+          heads.cornerOuter * h,
+        );
+        weights[i] += own * (1 - weights[i]);
       }
     }
-    this.fit = new HeadFit(space, triangles, Int32Array.from([...this.wall, ...Int32Array.from(near).sort()]));
-    this.jump = this.fit.jumpRound(deepPoint(space, this.wall));
+    const nodes = new Set([
+      ...wall,
+      ...Int32Array.from(near)
+        .filter((i) => i >= space.kinds.length)
+        .sort(),
+    ]);
+    this.fit = new HeadFit(space, triangles, Int32Array.from(nodes));
+    this.jump = this.fit.jumpRound(deepPoint(space, wall));
+    this.corners = new ControlVolume(triangles, weights, (i) => nodes.has(i));
+    this.head = new Float64Array(space.nodes);
   }
 
   /** The traction is −p n + ν (ω − 2Ω) ẑ × n on a wall that turns at the rate Ω. The torque is about `pivot`. */
   load(field: Field, state: Float64Array, viscosity: number, pivot: Point, spin: number): Triple {
-    const { wall } = this;
-    const { head } = this.fit;
+    const { wall, fit, head } = this;
     const { positions, normals, lengths, kinetic } = field;
     // The discrete normals do not quite sum to zero, so the pressure's free constant must go.
     let [mean, perimeter] = [0, 0];
     for (let k = 0; k < wall.length; k++) {
-      mean += (head[k] - kinetic[wall[k]]) * lengths[wall[k]];
+      mean += (fit.head[k] - kinetic[wall[k]]) * lengths[wall[k]];
       perimeter += lengths[wall[k]];
     }
+    for (let k = 0; k < fit.nodes.length; k++) head[fit.nodes[k]] = fit.head[k] - mean / perimeter;
     const load: Triple = [0, 0, 0];
-    for (let k = 0; k < wall.length; k++) {
-      const i = wall[k];
-      const p = head[k] - kinetic[i] - mean / perimeter;
-      const shear = viscosity * (state[2 * i + 1] - 2 * spin);
+    for (const i of wall) {
+      const direct = 1 - this.corners.weights[i];
+      const p = direct * head[i] - kinetic[i];
+      const shear = viscosity * (direct * state[2 * i + 1] - 2 * spin);
       const fx = (-p * normals[2 * i] - shear * normals[2 * i + 1]) * lengths[i];
       const fy = (-p * normals[2 * i + 1] + shear * normals[2 * i]) * lengths[i];
       load[0] += fx;
       load[1] += fy;
       load[2] += (positions[2 * i] - pivot[0]) * fy - (positions[2 * i + 1] - pivot[1]) * fx;
     }
+    this.corners.addLoad(load, field, state, head, pivot);
     return load;
   }
 }
