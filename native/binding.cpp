@@ -85,8 +85,9 @@ class Stencils : public Napi::ObjectWrap<Stencils> {
       const std::int32_t degree = recipes[3 * i + 2];
       require(info, degree >= 2 && degree <= kHighestDegree && power >= 3 && power <= kHighestPower && power % 2 == 1,
               "a degree or a power is out of range");
-      require(info, used >= (degree + 1) * (degree + 2) / 2 && used <= kWidestStencil &&
-                        used <= pattern_.starts[i + 1] - pattern_.starts[i],
+      require(info,
+              used >= (degree + 1) * (degree + 2) / 2 && used <= kWidestStencil &&
+                  used <= pattern_.starts[i + 1] - pattern_.starts[i],
               "a stencil's size does not suit its degree");
     }
     const int threads = std::clamp(info[4].As<Napi::Number>().Int32Value(), 1, 256);
@@ -118,7 +119,8 @@ class Stencils : public Napi::ObjectWrap<Stencils> {
   void withWeights(const Napi::CallbackInfo& info, Work work) const {
     const auto call = [&](auto weights) {
       const std::size_t entries = pattern_.neighbours.size();
-      require(info, weights.size() == 4 * entries || weights.size() == 6 * entries, "weights must hold 4 or 6 operators");
+      require(info, weights.size() == 4 * entries || weights.size() == 6 * entries,
+              "weights must hold 4 or 6 operators");
       work(weights.data(), weights.size() == 4 * entries ? 4 : 6);
     };
     if (holds<float>(info[0])) return call(array<float>(info, 0));

@@ -31,7 +31,7 @@ useEventListener(area, ['pointerdown', 'pointermove'], ({ buttons, offsetX }: Po
 
 <template>
   <section class="plot" :aria-label="chart.title">
-    <div class="d-flex flex-wrap align-center gc-3 pl-2 pr-4">
+    <div class="d-flex flex-wrap align-center justify-end gc-3 pl-2 pr-4">
       <v-menu>
         <template #activator="{ props: activator }">
           <v-btn v-bind="activator" :append-icon="mdiChevronDown" size="small" class="font-weight-semibold mr-auto">{{

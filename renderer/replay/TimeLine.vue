@@ -9,12 +9,12 @@ const rates = [0.1, 0.25, 0.5, 1, 2, 4];
 const notches = 1000;
 
 const notch = ({ time, first, last }: Playhead) =>
-  last > first ? (notches * (time - first)) / (last - first) : notches;
+  last > first ? Math.round((notches * (time - first)) / (last - first)) : notches;
 
 function scrub({ target }: Event): void {
   const { first, last, seek } = props.playhead;
   const share = (target as HTMLInputElement).valueAsNumber / notches;
-  seek((1 - share) * first + share * last);
+  seek(share === 1 ? Infinity : first + share * (last - first));
 }
 </script>
 
@@ -34,6 +34,7 @@ function scrub({ target }: Event): void {
       class="flex-1-1 mx-2"
       aria-label="Time"
       :aria-valuetext="formatClock(playhead.time, end)"
+      min="0"
       :max="notches"
       :value="notch(playhead)"
       @input="scrub"

@@ -104,7 +104,7 @@ export function layOutCase(given: ResolvedCase, sides: Sides, scales: Survey, un
   const flow: FlowScales = {
     bodies: outlines.map((outline, b) => bodyScales(given, b, scales, units, ring(outline))),
     outerLayers: sides.kinds.map((kind) => (kind === 'wall' ? snap(outerLayer / units.length) : Infinity)),
-    drivenBySides: outlines.length === 0 || (scales.stream === null && scales.outerSpeed > 0),
+    wallRole: scales.stream === null && scales.outerSpeed > 0 ? 'driving' : outlines.length ? 'bounding' : 'guiding',
     jumps: velocityJumps(sides, units, 1.3 * given.chosen.shortestPeriod),
   };
   const scale = accuracyLevels[given.accuracy].spacing * (given.numerics?.spacing ?? 1);

@@ -66,6 +66,14 @@ command('inspect', 'say what Aeolian reads in a file, without running it')
   .argument('<file>', 'a case or an outline')
   .action(lazily(async () => (await import('./inspect.ts')).inspect));
 
+command('validate', 'run examples and compare them with their published values')
+  .argument('[id...]', 'the examples (default: all of them)')
+  .addOption(new Option('--accuracy <level>', 'in place of standard').choices(accuracies))
+  .option('--seed <integers>', 'the clouds to try, such as 1,2,3', (text) => text.split(',').map(seed))
+  .option('--threads <count>', 'threads to use; results do not depend on it', wholeNumber(1, 256))
+  .option('--page <file>', 'also write the results as a Markdown page')
+  .action(lazily(async () => (await import('./validate.ts')).validateExamples));
+
 command('app', 'serve the window to a browser on this machine')
   .option('--port <number>', 'the port on 127.0.0.1 (default: any free one)', wholeNumber(0, 65535))
   .option('--no-open', 'only print the address')

@@ -30,8 +30,8 @@ export interface FlowScales {
   bodies: BodyScales[];
   /** The thickness of the boundary layer on each outer edge, by its tag; Infinity where it has none. */
   outerLayers: number[];
-  /** Whether the flow of interest is made by the sides, as in a cavity, rather than at the bodies. */
-  drivenBySides: boolean;
+  /** What the outer walls do: bound the flow round bodies, guide a stream on their own, or drive it as in a cavity. */
+  wallRole: 'bounding' | 'guiding' | 'driving';
   /** The corners at which the given velocity jumps. */
   jumps: Point[];
 }
@@ -59,14 +59,15 @@ export const spacingRule = tune({
   wakeSpread: 0.1,
   wakeDiffusion: 9,
   wakeHalfWidth: 1.2,
-  /** On outer walls, as a share of their boundary layer: when they only bound the flow, and when they drive it. */
-  boundingWall: 1.2,
-  drivingWall: 0.3,
   outerGrowth: 0.06,
-  /** The least count across the domain, with bodies and without. */
-  nodesAcross: 18,
-  nodesAcrossDriven: 32,
 });
+
+/** The spacing on outer walls as a share of their boundary layer, and the least count of nodes across the domain. */
+const outerRule = {
+  bounding: { perLayer: 1.2, nodesAcross: 18 },
+  guiding: { perLayer: 0.9, nodesAcross: 24 },
+  driving: { perLayer: 0.35, nodesAcross: 32 },
+};
 
 const featureGrowth: Growth = { near: spacingRule.featureGrowth, range: Infinity, far: spacingRule.featureGrowth };
 
@@ -134,7 +135,7 @@ export const wakeSpacing = ({ layer, height }: WakeScales): number =>
 /** `scale` multiplies the spacing everywhere. */
 export function chooseSpacing(
   region: Region,
-  { bodies, outerLayers, drivenBySides, jumps }: FlowScales,
+  { bodies, outerLayers, wallRole, jumps }: FlowScales,
   scale: number,
 ): Spacing {
   const rule = spacingRule;
@@ -144,7 +145,7 @@ export function chooseSpacing(
   );
   const box = bounds(rings[0]);
   const narrowest = Math.min(box.x[1] - box.x[0], box.y[1] - box.y[0]);
-  const coarsest = narrowest / (drivenBySides ? rule.nodesAcrossDriven : rule.nodesAcross);
+  const coarsest = narrowest / outerRule[wallRole].nodesAcross;
   // A coarse cloud may not grow faster than a standard one: spurious vorticity would spread through it.
   const far = rule.farGrowth / Math.max(scale, 1);
   const sources: Source[] = [];
@@ -177,8 +178,7 @@ export function chooseSpacing(
     sources.push(...features(inner[b], () => spacing, rings));
   });
 
-  const onWall = ({ tag }: Piece): number =>
-    Math.min((drivenBySides ? rule.drivingWall : rule.boundingWall) * outerLayers[tag], coarsest);
+  const onWall = ({ tag }: Piece): number => Math.min(outerRule[wallRole].perLayer * outerLayers[tag], coarsest);
   for (const piece of outer.filter((wall) => onWall(wall) < coarsest)) {
     const growth = { near: rule.outerGrowth, range: rule.wallLayers * outerLayers[piece.tag], far };
     sources.push(

@@ -12,19 +12,14 @@ interface Addon {
   Factor: new (avx2: boolean) => FactorKernel;
 }
 
-/** The first is right for the sources, and the second for their build in dist/. */
-const PLACES = ['../../native/build/Release/aeolian.node', '../../../native/build/Release/aeolian.node'];
-
 function loadAddon(): Addon | string {
-  for (const place of PLACES) {
-    try {
-      return createRequire(import.meta.url)(place) as Addon;
-    } catch (error) {
-      const { code, message } = error as NodeJS.ErrnoException;
-      if (code !== 'MODULE_NOT_FOUND') return `the native addon does not load (${message.split('\n')[0]})`;
-    }
+  try {
+    return createRequire(import.meta.url)('../../native/build/Release/aeolian.node') as Addon;
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    if (code === 'MODULE_NOT_FOUND') return 'the native addon has not been built';
+    return `the native addon does not load (${message.split('\n')[0]})`;
   }
-  return 'the native addon has not been built';
 }
 
 const addon = loadAddon();

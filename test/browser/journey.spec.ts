@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, type Page } from '@playwright/test';
 import { test } from './fixture.ts';
 import { changedShare, colouredShares, decode, look, probeFilm } from './pictures.ts';
-import { button, expectStatus, field, goTo, numberIn, readout, result, runDraft, timeShown } from './steps.ts';
+import { button, expectStatus, field, goTo, numberIn, picture, readout, result, runDraft, timeShown } from './steps.ts';
 
 const amplitude = (page: Page) => result(page, 'cylinder', 'Displacement y', 1);
 const end = 45;
@@ -24,11 +24,15 @@ test('an engineer runs a cylinder on a spring, comes back to it, and leaves with
 
   await test.step('run it, and watch the wake and the motion develop', async () => {
     await runDraft(page, end);
+    await picture(page).waitFor();
+    // From the first frame, however far the run has got, and then back to following it.
+    await page.getByRole('slider', { name: 'Time' }).press('Home');
     const early = await look(page);
+    await page.getByRole('slider', { name: 'Time' }).press('End');
     await expectStatus(page, 'Done');
     await expect.poll(() => timeShown(page)).toBe(end);
+    await expect.poll(async () => changedShare(early, await look(page))).toBeGreaterThan(0.02);
     const late = await look(page);
-    expect(changedShare(early, late)).toBeGreaterThan(0.02);
     expect(colouredShares(late).red).toBeGreaterThan(0.01);
     expect(colouredShares(late).blue).toBeGreaterThan(0.01);
     expect(await numberIn(amplitude(page))).toBeGreaterThan(0.1);
@@ -102,6 +106,22 @@ test('an engineer runs a cylinder on a spring, comes back to it, and leaves with
     await field(page, 'Length in seconds').fill('0.1');
     await desk.app.saveAs(desk.file('odd'), () => button(page, 'Save').click());
     expect(probeFilm(desk.file('odd'))).toMatchObject({ width: 501, height: 720, nb_read_frames: '3' });
+  });
+
+  await test.step('get a WebM from a browser that has no H.264', async () => {
+    await page.evaluate(`{
+      const ask = VideoEncoder.isConfigSupported.bind(VideoEncoder);
+      VideoEncoder.isConfigSupported = async (config) => config.codec.startsWith('avc') ? { supported: false } : ask(config);
+    }`);
+    await button(page, 'Save a film').click();
+    await field(page, 'Width in pixels').fill('480');
+    await field(page, 'Length in seconds').fill('0.1');
+    await desk.app.saveAs(desk.file('webm'), () => button(page, 'Save').click());
+    expect(probeFilm(desk.file('webm'))).toMatchObject({
+      format_name: 'matroska,webm',
+      width: 480,
+      nb_read_frames: '3',
+    });
   });
 
   await test.step('take the signals, and find the changed spring in a copy', async () => {

@@ -29,8 +29,13 @@ export async function runDraft(page: Page, end?: number): Promise<void> {
   await button(page, 'Run').click();
 }
 
-export const expectStatus = (page: Page, status: string) =>
-  expect(readout(page, 'Run status')).toHaveText(status, { timeout: 150_000 });
+/** Waits for the run to come to `status`. A run that fails instead ends the wait, with its message. */
+export async function expectStatus(page: Page, status: string): Promise<void> {
+  const shown = readout(page, 'Run status');
+  await expect(shown).toHaveText(new RegExp(`${status}|Failed`), { timeout: 150_000 });
+  const said = await page.getByRole('alert').allInnerTexts();
+  expect(await shown.innerText(), said.join('\n')).toBe(status);
+}
 
 export const timeShown = (page: Page) => numberIn(readout(page, 'Time shown'));
 

@@ -1,0 +1,86 @@
+/**
+ * The quantities of a finished run that a check may name.
+ *   OWNER_SIGNAL_STATISTIC  such as cylinder_cd_max. Beside the usual statistics there are `middle`, (max + min) / 2;
+ *                           `last`; `peak`, over the whole run; and `sin` and `cos`, the parts at the harmonic.
+ *   FIELD_error             the root mean square miss of psi, omega or p from the exact one; psi and p up to a constant.
+ *   bottom_zero_N, top_zero_N   the Nth place, counted back from the outlet, where the shear on that wall changes sign.
+ *   time                    the time reached.
+ */
+import { extreme, resample, wholeRecord, type Series } from '../../analysis/series.ts';
+import type { SignalStatistics, Summary } from '../../analysis/summary.ts';
+import { compileFormula } from '../../case/expression.ts';
+import { signalNames, type Frame, type Mesh } from '../../case/results.ts';
+import type { ResolvedCase } from '../../case/schema.ts';
+import type { History } from '../stepping.ts';
+import type { Reference } from './reference.ts';
+
+export interface Finished {
+  resolved: ResolvedCase;
+  history: History;
+  summary: Summary;
+  mesh: Mesh;
+  frame: Frame;
+}
+
+const mean = (values: ArrayLike<number>): number =>
+  Array.from(values).reduce((sum, value) => sum + value) / values.length;
+
+/** The coefficient of sin or cos (2π f t) over the last two periods. */
+function harmonicPart(series: Series, frequency: number, wave: (phase: number) => number): number {
+  const [end, count] = [wholeRecord(series)[1], 256];
+  const start = end - 2 / frequency;
+  const phase = (k: number): number => 2 * Math.PI * (frequency * start + (2 * (k + 0.5)) / count);
+  return 2 * mean(resample(series, [start, end], count).map((value, k) => value * wave(phase(k))));
+}
+
+function fieldError({ mesh: { positions }, frame }: Finished, field: 'psi' | 'omega' | 'p', formula: string): number {
+  const exact = compileFormula(formula, ['x', 'y', 't']);
+  const misses = Float64Array.from(
+    frame[field],
+    (value, i) => value - exact.at(positions[2 * i], positions[2 * i + 1], frame.time),
+  );
+  const constant = field === 'omega' ? 0 : mean(misses);
+  return Math.sqrt(mean(misses.map((miss) => (miss - constant) ** 2)));
+}
+
+function shearZeros({ mesh: { positions, loops }, frame: { omega } }: Finished, wall: string): number[] {
+  const heights = Array.from(loops[0], (i) => positions[2 * i + 1]);
+  const level = wall === 'top' ? Math.max(...heights) : Math.min(...heights);
+  const nodes = [...loops[0]]
+    .filter((_, k) => Math.abs(heights[k] - level) < 1e-9)
+    .sort((a, b) => positions[2 * b] - positions[2 * a]);
+  return nodes.slice(1).flatMap((b, k) => {
+    const a = nodes[k];
+    return omega[a] * omega[b] < 0
+      ? [positions[2 * a] + ((positions[2 * b] - positions[2 * a]) * omega[a]) / (omega[a] - omega[b])]
+      : [];
+  });
+}
+
+function signalQuantity({ resolved, history, summary }: Finished, { harmonic = NaN }: Reference, name: string): number {
+  const [owner, signal, statistic] = name.split('_');
+  const column = signalNames(resolved).findIndex((named) => named.owner === owner && named.signal === signal);
+  if (column < 0) throw new Error(`"${name}" names no signal of "${resolved.name}".`);
+  const series = { times: history.time, values: history.columns[column] };
+  const statistics = ((summary.bodies[owner] ?? summary.probes[owner]) as Record<string, SignalStatistics>)[signal];
+  if (statistic === 'middle') return (statistics.max + statistics.min) / 2;
+  if (statistic === 'last') return series.values.at(-1)!;
+  if (statistic === 'peak') return extreme(series, wholeRecord(series)).value;
+  if (statistic === 'sin' || statistic === 'cos') return harmonicPart(series, harmonic, Math[statistic]);
+  return statistics[statistic as keyof SignalStatistics] ?? NaN;
+}
+
+function quantity(run: Finished, reference: Reference, name: string): number {
+  const [first, second, third] = name.split('_');
+  if (name === 'time') return run.frame.time;
+  if (second === 'zero') return shearZeros(run, first)[Number(third) - 1] ?? NaN;
+  if (second !== 'error') return signalQuantity(run, reference, name);
+  const field = first as 'psi' | 'omega' | 'p';
+  return fieldError(run, field, reference.exact[field] ?? '');
+}
+
+/** NaN where the run has no such value, as when it has no frequency. */
+export function measure(run: Finished, reference: Reference, formula: string): number {
+  const names = [...new Set(formula.match(/\b(?:time|[a-z]\w*_\w+)\b/gi))];
+  return compileFormula(formula, names).at(...names.map((name) => quantity(run, reference, name)));
+}

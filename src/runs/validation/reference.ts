@@ -1,0 +1,54 @@
+/** What each example must show, and where that is published: resources/references/ID.json. */
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { z } from 'zod';
+
+/** `measure` is an expression of the quantities that measures.ts names. */
+const check = z.strictObject({
+  name: z.string(),
+  measure: z.string(),
+  /** A published value with the share by which the result may miss it, or the range in which the result must lie. */
+  value: z.number().optional(),
+  tolerance: z.number().positive().optional(),
+  least: z.number().optional(),
+  most: z.number().optional(),
+});
+
+const trial = z.strictObject({
+  label: z.string().default(''),
+  /** Changes to the example, by the dotted path of each key. */
+  set: z.record(z.string(), z.unknown()).default({}),
+  /** Repeats the run with each of these values of a key. Each check is then on the order at which its measure falls. */
+  refine: z.strictObject({ key: z.string(), values: z.array(z.number().positive()).min(3) }).optional(),
+  checks: z.array(check).min(1),
+});
+
+const referenceSchema = z.strictObject({
+  source: z.string(),
+  /** Closed forms in x, y and t. */
+  exact: z.partialRecord(z.enum(['psi', 'omega', 'p']), z.string()).default({}),
+  /** The frequency at which signals are split into sine and cosine parts. */
+  harmonic: z.number().positive().optional(),
+  trials: z.array(trial).min(1),
+});
+
+export type Reference = z.output<typeof referenceSchema>;
+export type Trial = z.output<typeof trial>;
+export type Check = z.output<typeof check>;
+
+const folder = join(import.meta.dirname, '..', '..', '..', 'resources', 'references');
+
+export const loadReference = (id: string): Reference =>
+  referenceSchema.parse(JSON.parse(readFileSync(join(folder, `${id}.json`), 'utf8')));
+
+/** A copy of `value` with the keys at these dotted paths set. */
+export function withChanges(value: unknown, changes: Record<string, unknown>): unknown {
+  const copy = structuredClone(value);
+  for (const [path, setting] of Object.entries(changes)) {
+    const keys = path.split('.');
+    let holder = copy as Record<string, unknown>;
+    for (const key of keys.slice(0, -1)) holder = (holder[key] ??= {}) as Record<string, unknown>;
+    holder[keys.at(-1)!] = setting;
+  }
+  return copy;
+}
