@@ -1,172 +1,268 @@
-// The only file that sees Node-API. It checks every type, length and index, so the kernels need not.
-#include <napi.h>
-
-#include <algorithm>
-#include <span>
-#include <string>
-
+// The addon's face, which src/linear/kernels.ts describes. Only this file and arguments.hpp see Node-API.
+#include "arguments.hpp"
 #include "block_lu.hpp"
-#include "cpu.hpp"
+#include "potential.hpp"
 #include "stencils.hpp"
+#include "team.hpp"
+#include "vectors.hpp"
 
 namespace aeolian {
 namespace {
 
+using Info = const Napi::CallbackInfo&;
+
 constexpr int kHighestDegree = 12;
 constexpr int kHighestPower = 15;
-constexpr int kWidestStencil = 512;
-
-void require(const Napi::CallbackInfo& info, bool condition, const char* message) {
-  if (!condition) throw Napi::RangeError::New(info.Env(), message);
-}
-
-template <class T>
-bool holds(const Napi::Value& value) {
-  constexpr auto type = std::is_same_v<T, double>  ? napi_float64_array
-                        : std::is_same_v<T, float> ? napi_float32_array
-                                                   : napi_int32_array;
-  return value.IsTypedArray() && value.As<Napi::TypedArray>().TypedArrayType() == type;
-}
-
-template <class T>
-std::span<T> array(const Napi::CallbackInfo& info, std::size_t index) {
-  if (!holds<T>(info[index])) {
-    throw Napi::TypeError::New(info.Env(), "argument " + std::to_string(index + 1) + " is not the right typed array");
-  }
-  auto typed = info[index].As<Napi::TypedArrayOf<T>>();
-  return {typed.Data(), typed.ElementLength()};
-}
-
-template <class T>
-T* sized(const Napi::CallbackInfo& info, std::size_t index, std::size_t least) {
-  const auto values = array<T>(info, index);
-  require(info, values.size() >= least, "an array is too short");
-  return values.data();
-}
-
-bool allBelow(std::span<const std::int32_t> indices, std::size_t limit) {
-  return std::all_of(indices.begin(), indices.end(),
-                     [limit](std::int32_t i) { return i >= 0 && static_cast<std::size_t>(i) < limit; });
-}
-
-// Arguments 1 and 2 hold the starts and the columns of the rows of a square matrix.
-void requireRows(const Napi::CallbackInfo& info) {
-  const auto starts = array<std::int32_t>(info, 0);
-  const auto columns = array<std::int32_t>(info, 1);
-  require(info, !starts.empty() && starts.front() == 0 && std::is_sorted(starts.begin(), starts.end()),
-          "starts must rise from 0");
-  require(info, static_cast<std::size_t>(starts.back()) == columns.size(), "starts must end at the last entry");
-  require(info, allBelow(columns, starts.size() - 1), "an index is out of range");
-}
-
-bool wantsAvx2(const Napi::Value& value) { return value.ToBoolean() && hasAvx2(); }
+constexpr int kMostThreads = 256;
 
 class Stencils : public Napi::ObjectWrap<Stencils> {
  public:
   // (starts, neighbours, avx2)
-  explicit Stencils(const Napi::CallbackInfo& info) : ObjectWrap(info), avx2_(wantsAvx2(info[2])) {
-    requireRows(info);
-    const auto starts = array<std::int32_t>(info, 0);
-    const auto neighbours = array<std::int32_t>(info, 1);
-    require(info, std::all_of(starts.begin(), starts.end(), [](std::int32_t start) { return start % kLanes == 0; }),
-            "stencils must be padded to the vector width");
-    pattern_ = {{starts.begin(), starts.end()}, {neighbours.begin(), neighbours.end()}};
+  explicit Stencils(Info info) : ObjectWrap(info) {
+    const auto [starts, neighbours] = SparseRows(info[0], info[1]);
+    for (std::size_t i = 1; i < starts.size(); ++i) {
+      const std::size_t width = starts[i] - starts[i - 1];
+      require(info[0], width % kLanes == 0 && width <= kWidestStencil, "a stencil is not padded, or is too wide");
+    }
+    pattern_ = {{starts.begin(), starts.end()}, {neighbours.begin(), neighbours.end()}, wantsAvx2(info[2])};
   }
 
-  // (weights, positions, recipes, rows, threads)
-  void weigh(const Napi::CallbackInfo& info) {
-    const double* positions = sized<double>(info, 1, 2 * pattern_.nodes());
-    const std::int32_t* recipes = sized<std::int32_t>(info, 2, 3 * pattern_.nodes());
-    const Rows rows = rowsAt(info, 3);
+  // (weights, positions, recipes, rows)
+  void weigh(Info info) {
+    const double* positions = perNode(info[1], 2);
+    const std::int32_t* recipes = sized<std::int32_t>(info[2], 3 * pattern_.nodes());
+    const Rows rows = rowsOf(info[3]);
     for (std::size_t r = 0; r < rows.count; ++r) {
       const std::size_t i = rows[r];
       const std::int32_t used = recipes[3 * i];
       const std::int32_t power = recipes[3 * i + 1];
       const std::int32_t degree = recipes[3 * i + 2];
-      require(info, degree >= 2 && degree <= kHighestDegree && power >= 3 && power <= kHighestPower && power % 2 == 1,
+      require(info[2],
+              degree >= 2 && degree <= kHighestDegree && power >= 3 && power <= kHighestPower && power % 2 == 1,
               "a degree or a power is out of range");
-      require(info,
-              used >= (degree + 1) * (degree + 2) / 2 && used <= kWidestStencil &&
-                  used <= pattern_.starts[i + 1] - pattern_.starts[i],
+      require(info[2], used >= (degree + 1) * (degree + 2) / 2 && used <= pattern_.starts[i + 1] - pattern_.starts[i],
               "a stencil's size does not suit its degree");
     }
-    const int threads = std::clamp(info[4].As<Napi::Number>().Int32Value(), 1, 256);
-    withWeights(info, [&](auto* weights, int operators) {
-      stencilWeights(pattern_, positions, recipes, operators, rows, weights, threads, avx2_);
-    });
+    const auto fill = [&]<class Real, int Count>(WeightsOf<Real, Count>) {
+      stencilWeights(pattern_, positions, recipes, Count, rows, array<Real>(info[0]).data());
+    };
+    guarded(info, [&] { std::visit(fill, weightsOf(info[0])); });
+  }
+
+  // (weights, pairs, metric, rows, out)
+  void differentiate(Info info) {
+    aeolian::differentiate(pattern_, weightsOf(info[0]), perNode(info[1], 2), perNode(info[2], kMetric),
+                           rowsOf(info[3]), perNode(info[4], kDerivatives));
   }
 
   // (weights, pairs, rows, out)
-  void gather(const Napi::CallbackInfo& info) {
-    const double* pairs = sized<double>(info, 1, 2 * pattern_.nodes());
-    const Rows rows = rowsAt(info, 2);
-    withWeights(info, [&](const auto* weights, int operators) {
-      double* out = sized<double>(info, 3, 2 * pattern_.nodes() * operators);
-      aeolian::gather(pattern_, weights, operators, pairs, rows, out, avx2_);
+  void slopes(Info info) {
+    aeolian::slopes(pattern_, weightsOf(info[0]), perNode(info[1], 2), rowsOf(info[2]), perNode(info[3], 4));
+  }
+
+  // (weights, displacement, tangents, metric, squeeze)
+  void deform(Info info) {
+    aeolian::deform(pattern_, weightsOf(info[0]), perNode(info[1], 2), perNode(info[2], kTangents),
+                    perNode(info[3], kMetric), perNode(info[4], 1));
+  }
+
+  // (weights, flow, state, rate, memory, rows)
+  void headGradient(Info info) {
+    const Flow flow = flowOf(info[1]);
+    aeolian::headGradient(pattern_, weightsOf(info[0]), flow, perNode(info[2], 2), instantOf(info), rowsOf(info[5]));
+  }
+
+  // (weights, flow, state, rate, memory, residual)
+  void linearise(Info info) {
+    const Flow flow = flowOf(info[1]);
+    guarded(info, [&] {
+      transport_.linearise(pattern_, weightsOf(info[0]), flow, perNode(info[2], 2), instantOf(info),
+                           perNode(info[5], 2));
     });
   }
 
+  // (state, residual)
+  void extrapolate(Info info) {
+    require(info[0], transport_.ready(), "nothing has been linearised");
+    transport_.extrapolate(pattern_, perNode(info[0], 2), perNode(info[1], 2));
+  }
+
  private:
-  [[nodiscard]] Rows rowsAt(const Napi::CallbackInfo& info, std::size_t index) const {
-    if (info[index].IsNull()) return {nullptr, pattern_.nodes()};
-    const auto rows = array<std::int32_t>(info, index);
-    require(info, allBelow(rows, pattern_.nodes()), "a row is out of range");
+  [[nodiscard]] double* perNode(const Napi::Value& value, std::size_t each) const {
+    return sized<double>(value, each * pattern_.nodes());
+  }
+
+  [[nodiscard]] Instant instantOf(Info info) const { return {number(info[3]), perNode(info[4], 2)}; }
+
+  [[nodiscard]] Rows rowsOf(const Napi::Value& value) const {
+    if (value.IsNull()) return {nullptr, pattern_.nodes()};
+    const auto rows = indices(value, pattern_.nodes());
     return {rows.data(), rows.size()};
   }
 
-  // The weights are argument 1, in either precision. Their length tells the number of operators.
-  template <class Work>
-  void withWeights(const Napi::CallbackInfo& info, Work work) const {
-    const auto call = [&](auto weights) {
-      const std::size_t entries = pattern_.neighbours.size();
-      require(info, weights.size() == 4 * entries || weights.size() == 6 * entries,
-              "weights must hold 4 or 6 operators");
-      work(weights.data(), weights.size() == 4 * entries ? 4 : 6);
+  // In either precision. Their length tells the number of operators.
+  [[nodiscard]] Weights weightsOf(const Napi::Value& value) const {
+    const auto typed = [&]<class Real>(std::span<Real> weights) -> Weights {
+      if (weights.size() == 4 * pattern_.neighbours.size()) return WeightsOf<Real, 4>{weights.data()};
+      require(value, weights.size() == 6 * pattern_.neighbours.size(), "weights must hold 4 or 6 operators");
+      return WeightsOf<Real, 6>{weights.data()};
     };
-    if (holds<float>(info[0])) return call(array<float>(info, 0));
-    call(array<double>(info, 0));
+    return holds<float>(value) ? typed(array<float>(value)) : typed(array<double>(value));
+  }
+
+  [[nodiscard]] Flow flowOf(const Napi::Value& flow) const {
+    const auto each = [&](const char* name, std::size_t count) { return perNode(member(flow, name), count); };
+    const auto held = array<std::int32_t>(member(flow, "held"));
+    require(flow, held.size() <= pattern_.nodes(), "there are more boundary nodes than nodes");
+    return {.metric = each("metric", kMetric),
+            .tangents = each("tangents", kTangents),
+            .nodeVelocity = each("nodeVelocity", 2),
+            .viscosity = each("viscosity", 1),
+            .stabiliser = each("stabiliser", 1),
+            .force = each("force", 2),
+            .source = each("source", 1),
+            .wallVelocity = sized<double>(member(flow, "wallVelocity"), 2 * held.size()),
+            .held = held.data(),
+            .boundary = held.size(),
+            .derivatives = each("derivatives", kDerivatives),
+            .velocity = each("velocity", 2),
+            .covariant = each("covariant", 2),
+            .headGradient = each("headGradient", 2),
+            .kinetic = each("kinetic", 1)};
   }
 
   Pattern pattern_;
-  bool avx2_;
+  Transport transport_;
 };
 
 class Factor : public Napi::ObjectWrap<Factor> {
  public:
   // (avx2)
-  explicit Factor(const Napi::CallbackInfo& info) : ObjectWrap(info), avx2_(wantsAvx2(info[0])) {}
+  explicit Factor(Info info) : ObjectWrap(info), avx2_(wantsAvx2(info[0])) {}
 
-  // (starts, columns, blocks, drop)
-  Napi::Value factorise(const Napi::CallbackInfo& info) {
-    requireRows(info);
-    const auto starts = array<std::int32_t>(info, 0);
-    const auto columns = array<std::int32_t>(info, 1);
-    const float* blocks = sized<float>(info, 2, 4 * columns.size());
-    const float drop = info[3].As<Napi::Number>().FloatValue();
-    try {
-      const std::size_t kept = lu_.factorise(starts.size() - 1, starts.data(), columns.data(), blocks, drop, avx2_);
-      return Napi::Number::New(info.Env(), static_cast<double>(kept));
-    } catch (const std::bad_alloc&) {
-      throw Napi::RangeError::New(info.Env(), "the factor does not fit in memory");
+  // (matrix, drop)
+  Napi::Value factorise(Info info) {
+    const auto part = [&](const char* name) { return member(info[0], name); };
+    const SparseRows rows(part("starts"), part("columns"));
+    const auto halves = indices(part("halves"), rows.count() + 1);
+    const auto order = indices(part("order"), rows.count());
+    require(info[0], halves.size() == 2 && halves[0] <= halves[1] && order.size() == rows.count(),
+            "the order does not suit the matrix");
+    for (std::int32_t i = 0; i < halves[1]; ++i) {
+      for (const std::int32_t j : rows.columns.subspan(rows.starts[i], rows.starts[i + 1] - rows.starts[i])) {
+        if (j < halves[1] && (j < halves[0]) != (i < halves[0])) require(info[0], false, "the halves are joined");
+      }
     }
+    const BlockMatrix matrix{.starts = rows.starts.data(),
+                             .columns = rows.columns.data(),
+                             .order = order.data(),
+                             .blocks = sized<float>(part("blocks"), 4 * rows.columns.size()),
+                             .rowScales = sized<float>(part("rowScales"), 2 * rows.count()),
+                             .columnScales = sized<float>(part("columnScales"), 2 * rows.count()),
+                             .ends = {std::size_t(halves[0]), std::size_t(halves[1]), rows.count()}};
+    const auto drop = static_cast<float>(number(info[1]));
+    return Napi::Value::From(info.Env(), guarded(info, [&] { return lu_.factorise(matrix, drop, avx2_); }));
   }
 
-  // (b)
-  void solve(const Napi::CallbackInfo& info) { lu_.solve(sized<float>(info, 0, 2 * lu_.rows()), avx2_); }
+  // (b, x)
+  void solve(Info info) {
+    lu_.solve(sized<double>(info[0], 2 * lu_.rows()), sized<double>(info[1], 2 * lu_.rows()), avx2_);
+  }
 
  private:
   BlockLu lu_;
   bool avx2_;
 };
 
+class PotentialFit : public Napi::ObjectWrap<PotentialFit> {
+ public:
+  // (network, avx2)
+  explicit PotentialFit(Info info) : ObjectWrap(info) {
+    const auto part = [&](const char* name) { return member(info[0], name); };
+    const auto listed = [&](const char* name, std::size_t size, std::size_t limit) {
+      const auto values = indices(part(name), limit);
+      require(info[0], values.size() == size, "an array has the wrong length");
+      return std::vector<std::int32_t>(values.begin(), values.end());
+    };
+    const SparseRows factor(part("starts"), part("rows"));
+    const std::size_t count = factor.count();
+    const std::size_t links = array<std::int32_t>(part("from")).size();
+    potential_ = {.nodes = listed("nodes", count, INT32_MAX),
+                  .from = listed("from", links, count),
+                  .to = listed("to", links, count),
+                  .rank = listed("rank", count, count),
+                  .starts = {factor.starts.begin(), factor.starts.end()},
+                  .rows = {factor.columns.begin(), factor.columns.end()},
+                  .vectors = copyOf<double>(part("vectors"), 2 * links),
+                  .weights = copyOf<double>(part("weights"), links),
+                  .values = copyOf<double>(part("values"), factor.columns.size()),
+                  .inversePivots = copyOf<double>(part("inversePivots"), count),
+                  .avx2 = wantsAvx2(info[1])};
+    for (const std::size_t i : potential_.nodes) reach_ = std::max(reach_, i + 1);
+  }
+
+  // (gradient, slopes, rises)
+  void integrate(Info info) {
+    potential_.integrate(sized<double>(info[0], 2 * reach_), sized<double>(info[1], 4 * reach_), risesOf(info[2]));
+  }
+
+  // (rises, potential)
+  void fit(Info info) {
+    guarded(info, [&] { potential_.fit(risesOf(info[0]), sized<double>(info[1], potential_.nodes.size())); });
+  }
+
+ private:
+  [[nodiscard]] double* risesOf(const Napi::Value& value) const { return sized<double>(value, potential_.from.size()); }
+
+  Potential potential_;
+  std::size_t reach_ = 0;
+};
+
+std::vector<const double*> vectorsOf(const Napi::Value& value, std::size_t size) {
+  const auto list = value.As<Napi::Array>();
+  std::vector<const double*> vectors;
+  for (std::uint32_t k = 0; k < list.Length(); ++k) vectors.push_back(sized<double>(list.Get(k), size));
+  return vectors;
+}
+
+// (out, vectors, factors, avx2)
+void combineVectors(Info info) {
+  const auto out = array<double>(info[0]);
+  const auto vectors = vectorsOf(info[1], out.size());
+  combine(out, vectors, sized<double>(info[2], vectors.size()), wantsAvx2(info[3]));
+}
+
+// (a, weights, vectors, out, avx2)
+void vectorProducts(Info info) {
+  const auto a = array<double>(info[0]);
+  const auto found = products(a, sized<double>(info[1], a.size()), vectorsOf(info[2], a.size()), wantsAvx2(info[4]));
+  std::copy(found.begin(), found.end(), sized<double>(info[3], found.size()));
+}
+
+// (count)
+void setThreads(Info info) {
+  guarded(info, [&] { useThreads(std::clamp(info[0].As<Napi::Number>().Int32Value(), 1, kMostThreads)); });
+}
+
 Napi::Object initialise(Napi::Env env, Napi::Object exports) {
   exports["hasAvx2"] = hasAvx2();
+  exports["useThreads"] = Napi::Function::New<setThreads>(env);
+  exports["combine"] = Napi::Function::New<combineVectors>(env);
+  exports["products"] = Napi::Function::New<vectorProducts>(env);
   exports["Stencils"] = Stencils::DefineClass(
       env, "Stencils",
-      {Stencils::InstanceMethod<&Stencils::weigh>("weigh"), Stencils::InstanceMethod<&Stencils::gather>("gather")});
+      {Stencils::InstanceMethod<&Stencils::weigh>("weigh"),
+       Stencils::InstanceMethod<&Stencils::differentiate>("differentiate"),
+       Stencils::InstanceMethod<&Stencils::slopes>("slopes"), Stencils::InstanceMethod<&Stencils::deform>("deform"),
+       Stencils::InstanceMethod<&Stencils::headGradient>("headGradient"),
+       Stencils::InstanceMethod<&Stencils::linearise>("linearise"),
+       Stencils::InstanceMethod<&Stencils::extrapolate>("extrapolate")});
   exports["Factor"] = Factor::DefineClass(
       env, "Factor",
       {Factor::InstanceMethod<&Factor::factorise>("factorise"), Factor::InstanceMethod<&Factor::solve>("solve")});
+  exports["Potential"] = PotentialFit::DefineClass(env, "Potential",
+                                                   {PotentialFit::InstanceMethod<&PotentialFit::integrate>("integrate"),
+                                                    PotentialFit::InstanceMethod<&PotentialFit::fit>("fit")});
   return exports;
 }
 

@@ -1,4 +1,5 @@
 // An incomplete LU of a sparse matrix of 2 x 2 blocks, in single precision and without pivoting between blocks.
+// src/linear/kernels.ts describes the matrix. Its two halves are factorised and swept side by side.
 #pragma once
 
 #include <array>
@@ -28,19 +29,39 @@ struct Triangle {
   std::vector<Quad> quads;
 };
 
-// A = D (I + L) (I + U), less the blocks that were dropped.
+// A half, or the separator. `coupling` holds the separator's rows of L within a half's columns.
+struct Part {
+  std::size_t first = 0, last = 0;
+  Triangle lower, upper, coupling;
+};
+
+struct BlockMatrix {
+  const std::int32_t *starts, *columns, *order;
+  const float *blocks, *rowScales, *columnScales;
+  // Where the first half, the second half and the separator end.
+  std::array<std::size_t, 3> ends;
+};
+
+// A = (D + L) (I + U), less the blocks that were dropped.
+struct Factors {
+  std::array<Part, 3> parts;
+  std::vector<Block> inverses;
+};
+
+// Blocks with no entry above `drop` are left out as they arise.
+void eliminate(const BlockMatrix& matrix, float drop, bool avx2, Factors& factors);
+
 class BlockLu {
  public:
-  // Blocks with no entry above `drop` are left out as they arise. Returns the number of blocks kept.
-  std::size_t factorise(std::size_t rows, const std::int32_t* starts, const std::int32_t* columns, const float* values,
-                        float drop, bool avx2);
-  // Overwrites b with the solution.
-  void solve(float* b, bool avx2) const noexcept;
-  [[nodiscard]] std::size_t rows() const noexcept { return inverses_.size(); }
+  // Returns the number of blocks kept.
+  std::size_t factorise(const BlockMatrix& matrix, float drop, bool avx2);
+  void solve(const double* b, double* x, bool avx2);
+  [[nodiscard]] std::size_t rows() const noexcept { return order_.size(); }
 
  private:
-  Triangle lower_, upper_;
-  std::vector<Block> inverses_;
+  Factors factors_;
+  std::vector<std::int32_t> order_;
+  std::vector<float> rowScales_, columnScales_, work_;
 };
 
 }  // namespace aeolian

@@ -1,16 +1,14 @@
 // RBF-FD weights from a polyharmonic spline r^m with polynomials:  [A P; P' 0] [w; l] = [L phi; L p].
 #include <algorithm>
-#include <atomic>
 #include <cmath>
-#include <future>
 
-#include "cpu.hpp"
 #include "stencils.hpp"
+#include "team.hpp"
 
 namespace aeolian {
 namespace {
 
-constexpr std::size_t kRowsPerTask = 64;
+constexpr std::size_t kStencilsPerTask = 32;
 
 // r^m for odd m >= -1, from r^2.
 inline double oddPower(double squared, int m) noexcept {
@@ -121,43 +119,19 @@ inline void weighNode(const Pattern& pattern, const double* positions, const std
   }
 }
 
-#ifdef AEOLIAN_X86
-template <class... Arguments>
-AEOLIAN_AVX2 void weighNodeAvx2(Arguments&... arguments) {
-  weighNode(arguments...);
-}
-#endif
-
 }  // namespace
 
 template <class Real>
 void stencilWeights(const Pattern& pattern, const double* positions, const std::int32_t* recipes, int operators,
-                    Rows rows, Real* weights, int threads, [[maybe_unused]] bool avx2) {
-  std::atomic<std::size_t> next = 0;
-  const auto work = [&] {
-    Scratch scratch;
-    for (std::size_t first = 0; (first = next.fetch_add(kRowsPerTask)) < rows.count;) {
-      for (std::size_t r = first; r < std::min(first + kRowsPerTask, rows.count); ++r) {
-        const std::size_t node = rows[r];
-#ifdef AEOLIAN_X86
-        if (avx2) {
-          weighNodeAvx2(pattern, positions, recipes, operators, node, weights, scratch);
-          continue;
-        }
-#endif
-        weighNode(pattern, positions, recipes, operators, node, weights, scratch);
-      }
-    }
+                    Rows rows, Real* weights) {
+  const auto weigh = [&](auto, std::size_t r) {
+    thread_local Scratch scratch;
+    weighNode(pattern, positions, recipes, operators, rows[r], weights, scratch);
   };
-  std::vector<std::future<void>> helpers;
-  for (std::size_t t = 1; t < static_cast<std::size_t>(threads) && t * kRowsPerTask < rows.count; ++t) {
-    helpers.push_back(std::async(std::launch::async, work));
-  }
-  work();
-  for (auto& helper : helpers) helper.get();
+  forRows(0, rows.count, pattern.avx2, weigh, kStencilsPerTask);
 }
 
-template void stencilWeights(const Pattern&, const double*, const std::int32_t*, int, Rows, float*, int, bool);
-template void stencilWeights(const Pattern&, const double*, const std::int32_t*, int, Rows, double*, int, bool);
+template void stencilWeights(const Pattern&, const double*, const std::int32_t*, int, Rows, float*);
+template void stencilWeights(const Pattern&, const double*, const std::int32_t*, int, Rows, double*);
 
 }  // namespace aeolian

@@ -7,7 +7,7 @@ import type { Problem } from '../flow/problem.ts';
 import { SolverFailure } from '../flow/solution.ts';
 import { Steady } from '../flow/steady.ts';
 import { Transient } from '../flow/transient.ts';
-import { nativeStatus } from '../linear/addon.ts';
+import { kernels, nativeStatus } from '../linear/addon.ts';
 import { layOutCase, MOST_NODES } from './layout.ts';
 import { Output } from './output.ts';
 import { poseProblem } from './problem.ts';
@@ -17,6 +17,9 @@ import type { ResolvedCase } from './schema.ts';
 import { domainSides } from './sides.ts';
 import { explainCramped, explainFailure, explainTooManyNodes, type Setting } from './trouble.ts';
 import { Units } from './units.ts';
+
+/** The factor is swept in two halves, so more threads than this gain little. */
+const USEFUL_THREADS = 4;
 
 const prefixed = (prefix: string, arrays: object): Checkpoint =>
   Object.fromEntries(
@@ -41,11 +44,12 @@ function setUp(
 ): Equations {
   const { given, sides, units } = setting;
   let layout: Layout | undefined;
+  kernels().useThreads(threads ?? Math.min(availableParallelism(), USEFUL_THREADS));
   try {
     layout = checkpoint
       ? (section('layout.', checkpoint) as unknown as Layout)
       : layOutCase(given, sides, scales, units, problem);
-    return new Equations(discretise(layout, problem, threads ?? availableParallelism()), problem);
+    return new Equations(discretise(layout, problem), problem);
   } catch (error) {
     if (error instanceof TooManyNodes) throw explainTooManyNodes(given, MOST_NODES);
     throw error instanceof CrampedNode && layout ? explainCramped(setting, layout, error.node) : error;

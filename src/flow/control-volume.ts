@@ -4,8 +4,8 @@
  *   ∮ φ·(−H n + ν ω ẑ × n) ds = ∫ (H div φ − ν ω curl φ − φ·a) dA.
  * Where χ = 1 the right side does not read H or ω, so it holds where they are singular and a wall integral fails.
  */
-import { METRIC } from '../cloud/mapping.ts';
 import type { Point } from '../geometry/outline.ts';
+import { DERIVATIVES, METRIC } from '../linear/kernels.ts';
 import type { Triple } from '../structure/rigid.ts';
 import { OMEGA_X, OMEGA_Y, type Field } from './field.ts';
 
@@ -35,8 +35,7 @@ export class ControlVolume {
   /** Adds Fx, Fy and the torque about `pivot` to `load`, taking φ, H and ω as linear on each triangle. */
   addLoad(load: Triple, field: Field, state: Float64Array, head: Float64Array, pivot: Point): void {
     const { triangles, weights } = this;
-    const { positions: x, derivatives: d, stride, viscosity, headGradient: g } = field;
-    const { metric } = field.mapping;
+    const { positions: x, derivatives: d, metric, viscosity, headGradient: g } = field;
     for (let t = 0; t < triangles.length; t += 3) {
       let meanHead = 0;
       let meanShear = 0;
@@ -54,8 +53,9 @@ export class ControlVolume {
         const gy = (x[c] - x[b]) / 2;
         const third = (gx * (x[2 * i] - x[b]) + gy * (x[2 * i + 1] - x[b + 1])) / 3;
         const m = METRIC * i;
-        const ax = -viscosity[i] * d[stride * i + OMEGA_Y] - metric[m] * g[2 * i] - metric[m + 1] * g[2 * i + 1];
-        const ay = viscosity[i] * d[stride * i + OMEGA_X] - metric[m + 2] * g[2 * i] - metric[m + 3] * g[2 * i + 1];
+        const ax = -viscosity[i] * d[DERIVATIVES * i + OMEGA_Y] - metric[m] * g[2 * i] - metric[m + 1] * g[2 * i + 1];
+        const ay =
+          viscosity[i] * d[DERIVATIVES * i + OMEGA_X] - metric[m + 2] * g[2 * i] - metric[m + 3] * g[2 * i + 1];
         const fx = weights[i] * (meanHead * gx + meanShear * gy - third * ax);
         const fy = weights[i] * (meanHead * gy - meanShear * gx - third * ay);
         load[0] += fx;

@@ -93,7 +93,7 @@ export function layOut(cloud: Cloud, problem: Problem, eddies: Eddies, restPoses
   };
 }
 
-export function discretise(layout: Layout, problem: Problem, threads: number): Discretisation {
+export function discretise(layout: Layout, problem: Problem): Discretisation {
   const { positions, lowOrder } = layout;
   const kinds = boundaryKinds(layout, problem);
   const find = neighbourFinder(layout);
@@ -116,7 +116,6 @@ export function discretise(layout: Layout, problem: Problem, threads: number): D
   const main = healthyOperators(positions, first, kinds.length, repair, {
     secondDerivatives,
     double: problem.step === Infinity,
-    threads,
   });
   const small = main.operators.stencils.map((full, i) =>
     kinds[i] === 'outlet' ? full : { neighbours: full.neighbours.slice(0, scheme.compact), power: 3, degree: 2 },
@@ -124,7 +123,6 @@ export function discretise(layout: Layout, problem: Problem, threads: number): D
   const compact = healthyOperators(positions, small, kinds.length, repair, {
     secondDerivatives: true,
     double: false,
-    threads,
   });
   const broken = [...main.broken, ...compact.broken];
   if (broken.length) throw new CrampedNode(broken[0]);

@@ -2,13 +2,16 @@
  * The one implicit system for flow and bodies. Its unknowns are ψ and ω of each node, then the border: for each body
  * the constant in its ψ and the rates of its free coordinates, and for each island the constant in its ψ.
  */
+import { indices } from '../cloud/cloud.ts';
 import { addMove, motionShares } from '../cloud/motion.ts';
 import { triangulate } from '../cloud/triangles.ts';
 import type { Point } from '../geometry/outline.ts';
 import { PointTree } from '../geometry/point-tree.ts';
+import { kernels } from '../linear/addon.ts';
+import { DERIVATIVES, type Rows } from '../linear/kernels.ts';
 import { nodePose, withFree, type RigidBody, type Triple } from '../structure/rigid.ts';
 import type { Discretisation } from './discretisation.ts';
-import { Field, OMEGA_LAPLACIAN, OMEGA_ROUGHNESS, OMEGA_X, OMEGA_Y, PSI_LAPLACIAN, PSI_X, PSI_Y } from './field.ts';
+import { Field, OMEGA_X, OMEGA_Y, PSI_LAPLACIAN, PSI_X, PSI_Y } from './field.ts';
 import { Band } from './loads.ts';
 import { Pressure } from './pressure.ts';
 import type { Problem } from './problem.ts';
@@ -59,8 +62,9 @@ export class Equations {
   instant: Instant;
   private viscosity = 0;
   private wholePressure: Pressure | undefined;
-  private readonly borderRows: Int32Array;
-  private readonly scratch: Float64Array;
+  private readonly borderRows: Rows;
+  private readonly boundaryRows: Int32Array;
+  private readonly vectors = kernels();
   /** For the boundary nodes. */
   private readonly wallPsi: Float64Array;
   private readonly wallOmega: Float64Array;
@@ -86,9 +90,9 @@ export class Equations {
     }));
     this.size = slot + problem.outer.islands.length;
     this.borderRows = problem.outer.islands.length
-      ? this.field.all
+      ? null
       : operators.support(Int32Array.from(this.couplings.flatMap(({ band }) => [...band.fit.nodes])));
-    this.scratch = operators.allocate();
+    this.boundaryRows = indices(0, kinds.length);
     this.loads = new Float64Array(3 * problem.bodies.length);
     this.wallPsi = new Float64Array(kinds.length);
     this.wallOmega = new Float64Array(kinds.length);
@@ -147,9 +151,10 @@ export class Equations {
         angle: to.angle - from.angle,
       });
     });
-    if (this.nodesMove) field.move();
-    for (let k = 0; k < memory.displacement.length; k++)
-      field.nodeVelocity[k] = rate * displacement[k] + memory.displacement[k];
+    if (this.nodesMove) {
+      field.move();
+      this.vectors.combine(field.nodeVelocity, [displacement, memory.displacement], [rate, 1]);
+    }
     field.push(problem.pushes, time);
     const valuesAt = problem.outer.at(time);
     for (let i = 0; i < this.outerPsi.length; i++) {
@@ -167,26 +172,29 @@ export class Equations {
     }
   }
 
-  /** ∇²ψ + ω = 0  and  dω/dt + (u − w)·∇ω − ν ∇²ω + stabiliser = curl f,  with the boundary's own equations. */
-  flowResidual(state: Float64Array, out: Float64Array): void {
-    const { field, wallPsi, wallOmega } = this;
-    const { kinds, nodes, layout } = this.space;
-    const { derivatives: d, stride, nodeVelocity, viscosity, source, normals, wallVelocity } = field;
-    const { spacing, damping } = layout;
-    const { rate } = this.instant;
-    const memory = this.instant.memory.state;
+  /** The residual of the flow's equations. It brings all the field's derivatives up to date. */
+  linearise(state: Float64Array, residual: Float64Array): void {
+    const { kernel, weights } = this.space.operators;
+    kernel.linearise(weights, this.field, state, this.instant.rate, this.instant.memory.state, residual);
+    this.boundaryResidual(state, residual);
+  }
+
+  /** The same to first order, for a state near the one last linearised. */
+  extrapolate(state: Float64Array, residual: Float64Array): void {
+    this.space.operators.kernel.extrapolate(state, residual);
+    this.field.differentiate(state, this.boundaryRows);
+    this.boundaryResidual(state, residual);
+  }
+
+  private boundaryResidual(state: Float64Array, out: Float64Array): void {
+    const { wallPsi, wallOmega } = this;
+    const {
+      kinds,
+      layout: { spacing },
+    } = this.space;
+    const { derivatives: d, normals, wallVelocity } = this.field;
     this.setWalls(state);
-    field.differentiate(state, field.all);
-    for (let i = kinds.length, at = stride * i; i < nodes; i++, at += stride) {
-      const omega = state[2 * i + 1];
-      const u = d[at + PSI_Y] - nodeVelocity[2 * i];
-      const v = -d[at + PSI_X] - nodeVelocity[2 * i + 1];
-      const stabiliser = ((damping[i] * Math.sqrt(u * u + v * v)) / spacing[i]) * d[at + OMEGA_ROUGHNESS];
-      const transport = u * d[at + OMEGA_X] + v * d[at + OMEGA_Y] - viscosity[i] * d[at + OMEGA_LAPLACIAN];
-      out[2 * i] = d[at + PSI_LAPLACIAN] + omega;
-      out[2 * i + 1] = rate * omega + memory[2 * i + 1] + transport + stabiliser - source[i];
-    }
-    for (let i = 0, at = 0; i < kinds.length; i++, at += stride) {
+    for (let i = 0, at = 0; i < kinds.length; i++, at += DERIVATIVES) {
       const nx = normals[2 * i];
       const ny = normals[2 * i + 1];
       const slip = nx * (d[at + PSI_X] + wallVelocity[2 * i + 1]) + ny * (d[at + PSI_Y] - wallVelocity[2 * i]);
@@ -206,11 +214,11 @@ export class Equations {
     const { field, flowSize } = this;
     const { rate, memory } = this.instant;
     this.setWalls(state);
-    field.differentiate(state, rows);
+
     field.findHeadGradient(state, rate, memory.covariant, rows);
     this.couplings.forEach((coupling, b) => {
       const { body, band, slot, pivot, released } = coupling;
-      band.fit.solve(field.headGradient, this.scratch);
+      band.fit.solve(field.headGradient);
       const load = band.load(field, state, this.viscosity, pivot, this.rates(coupling, state)[2]);
       this.loads.set(load, 3 * b);
       out[slot - flowSize] = band.jump();

@@ -1,56 +1,49 @@
 /** The flow at every node: where the node is, and what follows from ψ and ω there. */
-import { indices } from '../cloud/cloud.ts';
-import { Mapping, METRIC } from '../cloud/mapping.ts';
-import { DX, DXX, DXY, DY, LAPLACIAN, LEAVE_ONE_OUT } from '../linear/kernels.ts';
+import { Mapping } from '../cloud/mapping.ts';
+import { DERIVATIVES, DX, DY, LAPLACIAN, LEAVE_ONE_OUT, type FlowArrays, type Rows } from '../linear/kernels.ts';
 import type { Discretisation } from './discretisation.ts';
 import type { Push } from './problem.ts';
 
-/** The numbers that `Field.derivatives` starts with at each node. */
+/** The numbers that `Field.derivatives` holds at each node. */
 export const [PSI_X, OMEGA_X, PSI_Y, OMEGA_Y] = [2 * DX, 2 * DX + 1, 2 * DY, 2 * DY + 1];
-export const [PSI_LAPLACIAN, OMEGA_LAPLACIAN, OMEGA_ROUGHNESS] = [
-  2 * LAPLACIAN,
-  2 * LAPLACIAN + 1,
-  2 * LEAVE_ONE_OUT + 1,
-];
+export const [PSI_LAPLACIAN, OMEGA_ROUGHNESS] = [2 * LAPLACIAN, 2 * LEAVE_ONE_OUT + 1];
 
-export class Field {
-  readonly all: Int32Array;
+export class Field implements FlowArrays {
   readonly mapping: Mapping;
   readonly positions: Float64Array;
   /** Of the boundary nodes, as moved. */
   readonly normals: Float64Array;
   readonly lengths: Float64Array;
-  /** The nodes' own velocity w. */
+  readonly metric: Float64Array;
+  readonly tangents: Float64Array;
   readonly nodeVelocity: Float64Array;
-  /** The derivatives of ψ and ω in x and y, `stride` numbers for each node. */
-  readonly derivatives: Float64Array;
-  readonly stride: number;
   readonly viscosity: Float64Array;
-  /** The force on the fluid, and its curl. */
+  readonly stabiliser: Float64Array;
   readonly force: Float64Array;
   readonly source: Float64Array;
-  /** The velocity of the boundary nodes, where it is given. */
   readonly wallVelocity: Float64Array;
-  /** What `findHeadGradient` gives: u, then u·∂x/∂ξ, ∂H/∂ξ and |u|²/2 − u·w. */
+  readonly held: Int32Array;
+  readonly derivatives: Float64Array;
   readonly velocity: Float64Array;
   readonly covariant: Float64Array;
   readonly headGradient: Float64Array;
   readonly kinetic: Float64Array;
   private readonly space: Discretisation;
-  private readonly held: Uint8Array;
   private pushed = false;
 
   constructor(space: Discretisation) {
     const { layout, operators, nodes, kinds } = space;
     const pairs = (): Float64Array => new Float64Array(2 * nodes);
     this.space = space;
-    this.all = indices(0, nodes);
+
     this.mapping = new Mapping(layout, operators);
     this.positions = this.mapping.positions;
     this.normals = layout.normals.slice();
     this.lengths = layout.lengths.slice();
-    this.derivatives = operators.allocate();
-    this.stride = operators.stride;
+    this.metric = this.mapping.metric;
+    this.tangents = this.mapping.tangents;
+    this.derivatives = new Float64Array(DERIVATIVES * nodes);
+    this.stabiliser = layout.damping.map((damping, i) => damping / layout.spacing[i]);
     this.viscosity = new Float64Array(nodes);
     this.source = new Float64Array(nodes);
     this.kinetic = new Float64Array(nodes);
@@ -60,13 +53,13 @@ export class Field {
     this.covariant = pairs();
     this.headGradient = pairs();
     this.wallVelocity = new Float64Array(2 * kinds.length);
-    this.held = new Uint8Array(nodes).map((_, i) => (kinds[i] === 'wall' || kinds[i] === 'inflow' ? 1 : 0));
+    this.held = Int32Array.from(kinds, (kind) => (kind === 'wall' || kind === 'inflow' ? 1 : 0));
   }
 
   /** Follows a change of the mapping's displacement. */
   move(): void {
     const { normals, lengths } = this.space.layout;
-    const { tangents } = this.mapping;
+    const { tangents } = this;
     this.mapping.update();
     for (let i = 0; i < lengths.length; i++) {
       const nx = tangents[4 * i + 3] * normals[2 * i] - tangents[4 * i + 1] * normals[2 * i + 1];
@@ -96,51 +89,14 @@ export class Field {
     }
   }
 
-  differentiate(state: Float64Array, rows: Int32Array): void {
-    const { derivatives: d } = this;
-    const { metric } = this.mapping;
-    this.space.operators.apply(state, d, rows === this.all ? null : rows);
-    if (this.space.operators.count === 4) return;
-    for (let r = 0; r < rows.length; r++) {
-      const m = METRIC * rows[r];
-      for (let at = 12 * rows[r], end = at + 2; at < end; at++) {
-        const xi = d[at + 2 * DX];
-        const eta = d[at + 2 * DY];
-        d[at + 2 * DX] = metric[m] * xi + metric[m + 1] * eta;
-        d[at + 2 * DY] = metric[m + 2] * xi + metric[m + 3] * eta;
-        d[at + 2 * LAPLACIAN] =
-          metric[m + 4] * xi +
-          metric[m + 5] * eta +
-          metric[m + 6] * d[at + 2 * LAPLACIAN] +
-          metric[m + 7] * d[at + 2 * DXX] +
-          metric[m + 8] * d[at + 2 * DXY];
-      }
-    }
+  differentiate(state: Float64Array, rows: Rows): void {
+    const { kernel, weights } = this.space.operators;
+    kernel.differentiate(weights, state, this.metric, rows, this.derivatives);
   }
 
-  /**
-   * The momentum equation, in the coordinates ξ of the cloud at rest:
-   *   ∂H/∂ξ = ∂x/∂ξ · [ν ẑ × ∇ω − ω ẑ × (u − w) + f] − d/dt (u · ∂x/∂ξ),   H = p + |u|²/2 − u·w.
-   * It needs no derivatives beyond those of `differentiate`. Here d/dt = rate × (the new value) + memory.
-   */
-  findHeadGradient(state: Float64Array, rate: number, memory: Float64Array, rows: Int32Array): void {
-    const { derivatives: d, stride, nodeVelocity, wallVelocity, viscosity, force, held } = this;
-    const { velocity, covariant, headGradient, kinetic } = this;
-    const { tangents } = this.mapping;
-    for (let r = 0; r < rows.length; r++) {
-      const i = rows[r];
-      const u = (velocity[2 * i] = held[i] ? wallVelocity[2 * i] : d[stride * i + PSI_Y]);
-      const v = (velocity[2 * i + 1] = held[i] ? wallVelocity[2 * i + 1] : -d[stride * i + PSI_X]);
-      const wx = nodeVelocity[2 * i];
-      const wy = nodeVelocity[2 * i + 1];
-      const omega = state[2 * i + 1];
-      const fx = force[2 * i] - viscosity[i] * d[stride * i + OMEGA_Y] + omega * (v - wy);
-      const fy = force[2 * i + 1] + viscosity[i] * d[stride * i + OMEGA_X] - omega * (u - wx);
-      for (let axis = 0, k = 2 * i; axis < 2; axis++, k++) {
-        covariant[k] = tangents[2 * k] * u + tangents[2 * k + 1] * v;
-        headGradient[k] = tangents[2 * k] * fx + tangents[2 * k + 1] * fy - rate * covariant[k] - memory[k];
-      }
-      kinetic[i] = u * (u / 2 - wx) + v * (v / 2 - wy);
-    }
+  /** Also finds the velocity and the first derivatives. Here d/dt = rate × (the new value) + memory. */
+  findHeadGradient(state: Float64Array, rate: number, memory: Float64Array, rows: Rows): void {
+    const { kernel, weights } = this.space.operators;
+    kernel.headGradient(weights, this, state, rate, memory, rows);
   }
 }

@@ -5,9 +5,10 @@
 import { cornersOf } from '../cloud/cloud.ts';
 import { tune } from '../cloud/tune.ts';
 import type { Point } from '../geometry/outline.ts';
+import { kernels } from '../linear/addon.ts';
 import { dot } from '../linear/dense.ts';
-import { DX, DY } from '../linear/kernels.ts';
-import { GraphLaplacian, type Links } from '../linear/laplacian.ts';
+import type { PotentialKernel } from '../linear/kernels.ts';
+import { factoriseNetwork, type Links } from '../linear/laplacian.ts';
 import type { Discretisation } from './discretisation.ts';
 
 export const heads = tune({
@@ -44,7 +45,7 @@ function linksAmong({ layout }: Discretisation, triangles: Uint32Array, nodes: I
     // The gradient is singular at a sharp corner, and less accurate where the cloud is coarse.
     weights.push((1e-8 + clear ** heads.trustPower) / (nodes.length === spacing.length ? h ** heads.coarseTrust : 1));
   });
-  return { from: Int32Array.from(from), to: Int32Array.from(to), weights: Float64Array.from(weights) };
+  return { nodes, from: Int32Array.from(from), to: Int32Array.from(to), weights: Float64Array.from(weights) };
 }
 
 export class HeadFit {
@@ -53,48 +54,26 @@ export class HeadFit {
   readonly head: Float64Array;
   private readonly space: Discretisation;
   private readonly links: Links;
-  private readonly laplacian: GraphLaplacian;
+  private readonly potential: PotentialKernel;
+  private readonly slopes: Float64Array;
   /** The rise of H along each link. */
   private readonly rises: Float64Array;
 
   constructor(space: Discretisation, triangles: Uint32Array, nodes: Int32Array) {
-    const { positions } = space.layout;
     this.space = space;
     this.nodes = nodes;
     this.links = linksAmong(space, triangles, nodes);
-    this.laplacian = new GraphLaplacian(
-      new Float64Array(2 * nodes.length).map((_, k) => positions[2 * nodes[k >> 1] + (k & 1)]),
-      this.links,
-    );
+    this.potential = kernels().potential(factoriseNetwork(space.layout.positions, this.links));
+    this.slopes = new Float64Array(4 * space.nodes);
     this.head = new Float64Array(nodes.length);
     this.rises = new Float64Array(this.links.from.length);
   }
 
-  /** Integrates g along each link e from a to b:  (g_a + g_b)·e / 2 + e·(∇g_a − ∇g_b)·e / 12, which is fourth order. */
-  solve(gradient: Float64Array, scratch: Float64Array): void {
-    const { nodes, rises } = this;
-    const { from, to } = this.links;
-    const { operators, layout } = this.space;
-    const { positions } = layout;
-    operators.apply(gradient, scratch, nodes);
-    for (let k = 0; k < from.length; k++) {
-      const a = nodes[from[k]];
-      const b = nodes[to[k]];
-      const ex = positions[2 * b] - positions[2 * a];
-      const ey = positions[2 * b + 1] - positions[2 * a + 1];
-      const da = operators.stride * a;
-      const db = operators.stride * b;
-      const bend =
-        ex *
-          (ex * (scratch[da + 2 * DX] - scratch[db + 2 * DX]) +
-            ey * (scratch[da + 2 * DX + 1] - scratch[db + 2 * DX + 1])) +
-        ey *
-          (ex * (scratch[da + 2 * DY] - scratch[db + 2 * DY]) +
-            ey * (scratch[da + 2 * DY + 1] - scratch[db + 2 * DY + 1]));
-      rises[k] =
-        (ex * (gradient[2 * a] + gradient[2 * b]) + ey * (gradient[2 * a + 1] + gradient[2 * b + 1])) / 2 + bend / 12;
-    }
-    this.fit(rises);
+  solve(gradient: Float64Array): void {
+    const { kernel, weights } = this.space.operators;
+    kernel.slopes(weights, gradient, this.nodes, this.slopes);
+    this.potential.integrate(gradient, this.slopes, this.rises);
+    this.potential.fit(this.rises, this.head);
   }
 
   /**
@@ -115,19 +94,9 @@ export class HeadFit {
       ];
       return Math.atan2(ax * by - ay * bx, ax * bx + ay * by) / (2 * Math.PI);
     });
-    this.fit(turns);
+    this.potential.fit(turns, head);
     const pattern = turns.map((turn, k) => weights[k] * (turn - head[to[k]] + head[from[k]]));
     const norm = dot(pattern, turns);
     return () => dot(pattern, this.rises) / norm;
-  }
-
-  private fit(rises: Float64Array): void {
-    const { from, to, weights } = this.links;
-    const head = this.head.fill(0);
-    for (let k = 0; k < from.length; k++) {
-      head[to[k]] += weights[k] * rises[k];
-      head[from[k]] -= weights[k] * rises[k];
-    }
-    this.laplacian.solve(head);
   }
 }

@@ -6,12 +6,13 @@ import { Preconditioner } from './preconditioner.ts';
 
 export const iterating = tune({
   psiWeight: 3,
-  borderWeight: 1,
+
   tolerance: 1e-4,
   drop: 3e-4,
   waste: 20,
   creep: 0.03,
   steadyDrop: 1e-6,
+  drift: 1,
 });
 
 export interface Outcome {
@@ -22,50 +23,65 @@ export interface Outcome {
   error: number;
 }
 
+/** The error of an extrapolated residual, after a move of this size: from the terms left out, and from packing. */
+const drift = (moved: number): number => moved * (iterating.drift * moved + 3e-4);
+
 export class Iteration {
   readonly preconditioner: Preconditioner;
-  readonly scales: Float64Array;
+  /** The size of a change is √Σ weights × change². */
+  readonly weights: Float64Array;
   solves = 0;
-  firsts = 0;
   private readonly equations: Equations;
   private readonly anderson: Anderson;
-  private readonly change: Float64Array;
+  private readonly residual: Float64Array;
+  private readonly excess: Float64Array;
 
   constructor(equations: Equations, factors: number) {
     const { flowSize, size, space } = equations;
     this.equations = equations;
     this.preconditioner = new Preconditioner(equations, factors);
-    this.change = new Float64Array(size);
+    this.residual = new Float64Array(flowSize);
+    this.excess = new Float64Array(size);
     // A change is measured as a speed: ω h and ψ in the mean over the nodes, and the border's unknowns as they are.
-    const mean = 1 / Math.sqrt(space.nodes);
-    this.scales = this.change.map((_, k) =>
-      k >= flowSize ? iterating.borderWeight : mean * (k % 2 ? space.layout.spacing[k >> 1] : iterating.psiWeight),
+    this.weights = this.excess.map((_, k) =>
+      k >= flowSize ? 1 : (k % 2 ? space.layout.spacing[k >> 1] : iterating.psiWeight) ** 2 / space.nodes,
     );
-    this.anderson = new Anderson(this.scales);
+    this.anderson = new Anderson(this.weights);
   }
 
-  /** Improves `state` until its change is below `tolerance`, in at most `limit` solves. */
-  converge(state: Float64Array, tolerance: number, limit: number): Outcome {
+  /**
+   * Improves `state` until its change is below `tolerance`, in at most `limit` solves. `renewal` is asked once the
+   * state is linearised, and gives the drop of a new factor, or null to keep the old.
+   */
+  converge(state: Float64Array, tolerance: number, limit: number, renewal: () => number | null): Outcome {
+    const { equations, residual, excess, preconditioner } = this;
     const outcome = { converged: false, solves: 0, first: 0, error: 0 };
+    equations.linearise(state, residual);
+    const drop = renewal();
+    if (drop !== null) preconditioner.renew(state, residual, drop);
     this.anderson.restart();
-    while (!outcome.converged && outcome.solves < limit && Number.isFinite(outcome.error)) {
-      this.preconditioner.correct(state, this.change);
-      outcome.error = this.anderson.advance(state, this.change);
+    for (let moved = 0; ;) {
+      preconditioner.findExcess(state, residual, excess);
+      outcome.error = this.anderson.advance(state, excess);
       if (outcome.solves++ === 0) outcome.first = outcome.error;
       outcome.converged = outcome.error < tolerance;
+      if (outcome.converged || outcome.solves === limit || !Number.isFinite(outcome.error)) break;
+      moved += outcome.error;
+      if (drift(moved) < tolerance) equations.extrapolate(state, residual);
+      else {
+        equations.linearise(state, residual);
+        moved = 0;
+      }
     }
-    this.firsts += outcome.first;
     this.solves += outcome.solves;
     return outcome;
   }
 
   /** The node at which `state` is furthest from its equations. */
   worstNode(state: Float64Array): number {
-    const { spacing } = this.equations.space.layout;
-    this.equations.flowResidual(state, this.change);
-    const misfits = spacing.map((h, i) =>
-      i < this.equations.space.kinds.length ? 0 : Math.abs(h * this.change[2 * i + 1]),
-    );
+    const { layout, kinds } = this.equations.space;
+    this.equations.linearise(state, this.residual);
+    const misfits = layout.spacing.map((h, i) => (i < kinds.length ? 0 : Math.abs(h * this.residual[2 * i + 1])));
     return misfits.reduce((worst, misfit, i) => (misfit > misfits[worst] ? i : worst), 0);
   }
 }

@@ -1,19 +1,23 @@
 /** A second-order stand-in for the flow's Jacobian, on the compact stencils, as a matrix of 2 × 2 blocks. */
-import { METRIC } from '../cloud/mapping.ts';
+
 import { dissect, ranks, undirected } from '../linear/dissection.ts';
-import { DX, DXX, DXY, DY, LAPLACIAN, LEAVE_ONE_OUT } from '../linear/kernels.ts';
+import {
+  DERIVATIVES,
+  DX,
+  DXX,
+  DXY,
+  DY,
+  LAPLACIAN,
+  LEAVE_ONE_OUT,
+  METRIC,
+  type BlockMatrix,
+} from '../linear/kernels.ts';
 import type { Discretisation } from './discretisation.ts';
 import { PENALTY, type Equations } from './equations.ts';
 import { OMEGA_X, OMEGA_Y, PSI_X, PSI_Y, type Field } from './field.ts';
 
-/** Row k belongs to node order[k]. It holds that node's own block, then one for each of its neighbours. */
-export interface JacobianPattern {
-  order: Int32Array;
-  starts: Int32Array;
-  columns: Int32Array;
-}
-
-export function jacobianPattern({ layout, compact, nodes }: Discretisation): JacobianPattern {
+/** Each row holds its node's own block, then one for each of its neighbours. ψ is measured in units of h². */
+export function blankJacobian({ layout, compact, nodes }: Discretisation): BlockMatrix {
   const [from, to]: number[][] = [[], []];
   const counts = new Int32Array(nodes);
   for (let i = 0; i < nodes; i++) {
@@ -22,7 +26,7 @@ export function jacobianPattern({ layout, compact, nodes }: Discretisation): Jac
       to.push(compact.neighbours[k]);
     }
   }
-  const order = dissect(layout.positions, undirected(nodes, from, to));
+  const { order, halves } = dissect(layout.positions, undirected(nodes, from, to));
   const rank = ranks(order);
   const starts = new Int32Array(nodes + 1);
   const columns = new Int32Array(nodes + from.length);
@@ -31,20 +35,22 @@ export function jacobianPattern({ layout, compact, nodes }: Discretisation): Jac
     columns[starts[row]] = row;
     for (let k = 0; k < counts[i]; k++) columns[starts[row] + 1 + k] = rank[compact.neighbours[compact.starts[i] + k]];
   });
-  return { order, starts, columns };
+  const rowScales = new Float32Array(2 * nodes);
+  const columnScales = rowScales.map((_, k) => (k % 2 ? 1 : layout.spacing[order[k >> 1]] ** 2));
+  return { order, halves, starts, columns, blocks: new Float32Array(4 * columns.length), rowScales, columnScales };
 }
 
 /** For each node: u − w, ∇ω, then ∂ξ/∂x, ∂η/∂x, ∂ξ/∂y and ∂η/∂y. */
 export const COEFFICIENTS = 8;
 
-/** Copies what the Jacobian depends on, at the state that the flow's residual saw last. */
-export function takeCoefficients({ derivatives: d, stride, nodeVelocity, mapping }: Field, out: Float32Array): void {
+/** Copies what the Jacobian depends on, at the state that was last linearised. */
+export function takeCoefficients({ derivatives: d, nodeVelocity, metric }: Field, out: Float32Array): void {
   for (let i = 0, at = 0; at < out.length; i++, at += COEFFICIENTS) {
-    out[at] = d[stride * i + PSI_Y] - nodeVelocity[2 * i];
-    out[at + 1] = -d[stride * i + PSI_X] - nodeVelocity[2 * i + 1];
-    out[at + 2] = d[stride * i + OMEGA_X];
-    out[at + 3] = d[stride * i + OMEGA_Y];
-    for (let k = 0; k < 4; k++) out[at + 4 + k] = mapping.metric[METRIC * i + k];
+    out[at] = d[DERIVATIVES * i + PSI_Y] - nodeVelocity[2 * i];
+    out[at + 1] = -d[DERIVATIVES * i + PSI_X] - nodeVelocity[2 * i + 1];
+    out[at + 2] = d[DERIVATIVES * i + OMEGA_X];
+    out[at + 3] = d[DERIVATIVES * i + OMEGA_Y];
+    for (let k = 0; k < 4; k++) out[at + 4 + k] = metric[METRIC * i + k];
   }
 }
 
@@ -54,7 +60,7 @@ const [PSI_PSI, PSI_OMEGA, OMEGA_PSI, OMEGA_OMEGA, SELF] = [0, 5, 10, 15, 4];
 function mixAt({ space, field }: Equations, i: number, c: Float32Array, rate: number, mix: Float64Array): void {
   const { spacing, damping, normals } = space.layout;
   const at = COEFFICIENTS * i;
-  mix.fill(0);
+  for (let k = 0; k < mix.length; k++) mix[k] = 0;
   if (i >= space.kinds.length) {
     mix[PSI_PSI + LAPLACIAN] = mix[PSI_OMEGA + SELF] = 1;
     mix[OMEGA_PSI + DX] = -c[at + 3];
@@ -78,17 +84,12 @@ function mixAt({ space, field }: Equations, i: number, c: Float32Array, rate: nu
     mix.set([(PENALTY / spacing[i]) * nx, (PENALTY / spacing[i]) * ny, 1], OMEGA_PSI + DX);
 }
 
-/**
- * Fills `blocks`. The unknown ψ is measured in units of h², and each row is multiplied by the entry that this puts
- * in `rowScales`, so that its largest entry is 1.
- */
+/** Fills the blocks, and scales each row so that its largest entry is 1. */
 export function fillJacobian(
   equations: Equations,
-  { order, starts }: JacobianPattern,
   c: Float32Array,
   rate: number,
-  blocks: Float32Array,
-  rowScales: Float32Array,
+  { order, starts, blocks, rowScales }: BlockMatrix,
 ): void {
   const { layout, compact } = equations.space;
   const { spacing } = layout;

@@ -4,18 +4,18 @@
  */
 import { tune } from '../cloud/tune.ts';
 import { kernels } from '../linear/addon.ts';
-import { addScaled, solveDense } from '../linear/dense.ts';
-import type { FactorKernel } from '../linear/kernels.ts';
+import { solveDense } from '../linear/dense.ts';
+import { DERIVATIVES, type BlockMatrix, type FactorKernel } from '../linear/kernels.ts';
 import type { Equations } from './equations.ts';
 import { PSI_X, PSI_Y } from './field.ts';
-import { COEFFICIENTS, fillJacobian, jacobianPattern, takeCoefficients, type JacobianPattern } from './jacobian.ts';
+import { blankJacobian, COEFFICIENTS, fillJacobian, takeCoefficients } from './jacobian.ts';
 
-export const caching = tune({ passes: 1, kept: 12 });
+export const caching = tune({ kept: 12 });
 
 /** The finite difference in each border unknown. It is large because single-precision weights add noise. */
 const DIFFERENCE = 1e-3;
 /** Flows are compared at every so-manyth node. */
-const SAMPLING = 5;
+const SAMPLING = 13;
 /** What `Linearisation.facts` holds. */
 const [RATE, DROP, LAST_USE] = [0, 1, 2];
 
@@ -32,7 +32,8 @@ type Linearisation = {
 interface Factor {
   linearisation: Linearisation;
   lu: FactorKernel;
-  rowScales: Float32Array;
+  /** Its flow, as `sampleFlow` gives it. */
+  sample: Float64Array;
 }
 
 export class Preconditioner {
@@ -42,9 +43,8 @@ export class Preconditioner {
   private readonly most: number;
   private readonly factors: Factor[] = [];
   private current = 0;
-  private readonly pattern: JacobianPattern;
-  private readonly blocks: Float32Array;
-  private readonly sweep: Float32Array;
+  private readonly jacobian: BlockMatrix;
+  private readonly vectors = kernels();
   private readonly residual: Float64Array;
   private readonly trial: Float64Array;
   private readonly border: Float64Array;
@@ -54,9 +54,7 @@ export class Preconditioner {
     const { size, flowSize } = equations;
     this.equations = equations;
     this.most = most;
-    this.pattern = jacobianPattern(equations.space);
-    this.blocks = new Float32Array(4 * this.pattern.columns.length);
-    this.sweep = new Float32Array(flowSize);
+    this.jacobian = blankJacobian(equations.space);
     this.residual = new Float64Array(flowSize);
     this.trial = new Float64Array(size);
     this.border = new Float64Array(size - flowSize);
@@ -68,7 +66,7 @@ export class Preconditioner {
 
   /** Keeps this many factors, adding blank ones if need be. */
   resize(count: number): void {
-    const { size, flowSize, space } = this.equations;
+    const { size, space } = this.equations;
     this.factors.splice(count);
     while (this.factors.length < count) {
       this.factors.push({
@@ -79,7 +77,7 @@ export class Preconditioner {
           facts: new Float64Array(3),
         },
         lu: kernels().factor(),
-        rowScales: new Float32Array(flowSize),
+        sample: new Float64Array(0),
       });
     }
   }
@@ -98,24 +96,19 @@ export class Preconditioner {
     for (const factor of this.factors) this.factorise(factor);
   }
 
-  /** Takes up the factor whose flow is most like that at `state`. False if none was made for a step of this length. */
-  choose(state: Float64Array): boolean {
-    const { field, space, instant } = this.equations;
-    const { spacing } = space.layout;
-    const rows = (this.sampled ??= field.all.filter((i) => i % SAMPLING === 0));
-    field.differentiate(state, rows);
-    const misfits = this.factors.map(({ linearisation: { coefficients, facts } }) => {
+  /** Takes up the factor whose flow is most like the one last linearised. False if none was made for a step of this length. */
+  choose(): boolean {
+    const {
+      field: { derivatives: d, nodeVelocity },
+      instant,
+    } = this.equations;
+    const now = this.sampleFlow(
+      (i, axis) => (axis ? -d[DERIVATIVES * i + PSI_X] : d[DERIVATIVES * i + PSI_Y]) - nodeVelocity[2 * i + axis],
+    );
+    const misfits = this.factors.map(({ linearisation: { facts }, sample }) => {
       if (Math.abs(facts[RATE] / instant.rate - 1) > 0.2) return Infinity;
       let sum = 0;
-      for (const i of rows) {
-        const du =
-          field.derivatives[field.stride * i + PSI_Y] - field.nodeVelocity[2 * i] - coefficients[COEFFICIENTS * i];
-        const dv =
-          -field.derivatives[field.stride * i + PSI_X] -
-          field.nodeVelocity[2 * i + 1] -
-          coefficients[COEFFICIENTS * i + 1];
-        sum += (du * du + dv * dv) / (spacing[i] * spacing[i]);
-      }
+      for (let k = 0; k < now.length; k++) sum += (now[k] - sample[k]) * (now[k] - sample[k]);
       return sum;
     });
     this.current = misfits.indexOf(Math.min(...misfits));
@@ -124,79 +117,66 @@ export class Preconditioner {
     return true;
   }
 
-  private sampled: Int32Array | undefined;
-
-  /** Makes a factor at `state`, leaving out entries below `drop`. It replaces the one unused for longest. */
-  renew(state: Float64Array, drop: number): void {
-    const { equations, residual, trial, border } = this;
+  /**
+   * Makes a factor at `state`, which was last linearised and has the residual `base`. Entries below `drop` are left
+   * out. It replaces the factor that has been unused for longest.
+   */
+  renew(state: Float64Array, base: Float64Array, drop: number): void {
+    const { equations, vectors, residual, trial, border } = this;
     const uses = this.factors.map(({ linearisation }) => linearisation.facts[LAST_USE]);
     this.current = uses.length < this.most ? uses.length : uses.indexOf(Math.min(...uses));
     this.resize(Math.max(uses.length, this.current + 1));
-    const { coefficients, schur, facts } = this.factors[this.current].linearisation;
-    const [flowBase, borderBase] = [residual.slice(), border.slice()];
-    equations.borderResidual(state, borderBase);
-    equations.flowResidual(state, flowBase);
+    const factor = this.factors[this.current];
+    const { coefficients, schur, facts } = factor.linearisation;
     takeCoefficients(equations.field, coefficients);
     facts.set([equations.instant.rate, drop, equations.instant.time]);
-    this.factorise(this.factors[this.current]);
-    const along = (response: Float64Array): Float64Array => {
+    this.factorise(factor);
+    const borderBase = border.slice();
+    equations.borderResidual(state, borderBase);
+    this.responses().forEach((response, k) => {
       trial.set(state);
-      addScaled(trial, DIFFERENCE, response);
-      return trial;
-    };
-    border.forEach((_, k) => {
-      const response = this.response(k).fill(0);
+      trial[equations.flowSize + k] += DIFFERENCE;
+      equations.extrapolate(trial, residual);
+      vectors.combine(residual, [base, residual], [1 / DIFFERENCE, -1 / DIFFERENCE]);
+      factor.lu.solve(residual, response.fill(0));
       response[equations.flowSize + k] = 1;
-      for (let pass = 0; pass < caching.passes; pass++) {
-        equations.flowResidual(along(response), residual);
-        addScaled(residual, -1, flowBase);
-        this.solveFlow(residual, trial.fill(0));
-        addScaled(response, 1 / DIFFERENCE, trial);
-      }
-      equations.borderResidual(along(response), border);
+      vectors.combine(trial, [state, response], [1, DIFFERENCE]);
+      equations.borderResidual(trial, border);
       border.forEach((value, row) => (schur[k * border.length + row] = (value - borderBase[row]) / DIFFERENCE));
     });
   }
 
-  /** The approximate Newton step from `state`. */
-  correct(state: Float64Array, change: Float64Array): void {
-    const { equations, residual, trial, border } = this;
-    const { schur } = this.factors[this.current].linearisation;
-    equations.flowResidual(state, residual);
-    this.solveFlow(residual, change.fill(0, equations.flowSize));
+  /** About how far `state` lies beyond the solution, given the residual of the flow's equations there. */
+  findExcess(state: Float64Array, residual: Float64Array, excess: Float64Array): void {
+    const { equations, vectors, trial, border } = this;
+    const { lu, linearisation } = this.factors[this.current];
+    lu.solve(residual, excess.fill(0, equations.flowSize));
     if (border.length === 0) return;
-    for (let k = 0; k < trial.length; k++) trial[k] = state[k] + change[k];
+    vectors.combine(trial, [state, excess], [1, -1]);
     equations.borderResidual(trial, border);
-    solveDense((row, k) => schur[k * border.length + row], border).forEach((share, k) =>
-      addScaled(change, -share, this.response(k)),
-    );
+    const shares = solveDense((row, k) => linearisation.schur[k * border.length + row], border);
+    vectors.combine(excess, [excess, ...this.responses()], [1, ...shares]);
   }
 
-  private factorise({ linearisation: { coefficients, facts }, lu, rowScales }: Factor): void {
-    fillJacobian(this.equations, this.pattern, coefficients, facts[RATE], this.blocks, rowScales);
-    this.fill = lu.factorise(this.pattern.starts, this.pattern.columns, this.blocks, facts[DROP]);
+  private factorise(factor: Factor): void {
+    const { coefficients, facts } = factor.linearisation;
+    fillJacobian(this.equations, coefficients, facts[RATE], this.jacobian);
+    this.fill = factor.lu.factorise(this.jacobian, facts[DROP]);
+    factor.sample = this.sampleFlow((i, axis) => coefficients[COEFFICIENTS * i + axis]);
   }
 
-  private response(k: number): Float64Array {
+  private responses(): Float64Array[] {
     const { size } = this.equations;
-    return this.factors[this.current].linearisation.responses.subarray(k * size, (k + 1) * size);
+    const { responses } = this.factors[this.current].linearisation;
+    return Array.from(this.border, (_, k) => responses.subarray(k * size, (k + 1) * size));
   }
 
-  /** Puts −J⁻¹ residual in the flow's part of `change`. */
-  private solveFlow(residual: Float64Array, change: Float64Array): void {
-    const { sweep } = this;
-    const { order } = this.pattern;
-    const { rowScales, lu } = this.factors[this.current];
+  /** (u − w) / h at some of the nodes. */
+  private sampleFlow(velocity: (i: number, axis: number) => number): Float64Array {
     const { spacing } = this.equations.space.layout;
-    for (let row = 0; row < order.length; row++) {
-      sweep[2 * row] = rowScales[2 * row] * residual[2 * order[row]];
-      sweep[2 * row + 1] = rowScales[2 * row + 1] * residual[2 * order[row] + 1];
-    }
-    lu.solve(sweep);
-    for (let row = 0; row < order.length; row++) {
-      const i = order[row];
-      change[2 * i] = -sweep[2 * row] * spacing[i] * spacing[i];
-      change[2 * i + 1] = -sweep[2 * row + 1];
-    }
+    const sample = new Float64Array(2 * Math.ceil(spacing.length / SAMPLING));
+    for (let k = 0; k < sample.length; k++)
+      sample[k] = velocity(SAMPLING * (k >> 1), k & 1) / spacing[SAMPLING * (k >> 1)];
+    return sample;
   }
 }

@@ -16,14 +16,13 @@ export class Pressure {
   private readonly space: Discretisation;
   private readonly fit: HeadFit;
   private readonly gauge: Float64Array;
-  private readonly scratch: Float64Array;
 
   constructor(space: Discretisation, triangles: Uint32Array) {
-    const { layout, kinds, nodes, operators } = space;
+    const { layout, kinds, nodes } = space;
     this.space = space;
     this.fit = new HeadFit(space, triangles, indices(0, nodes));
     this.values = new Float64Array(nodes);
-    this.scratch = operators.allocate();
+
     this.gauge = unitSum(
       kinds.includes('outlet')
         ? layout.lengths.map((length, i) => (kinds[i] === 'outlet' ? length : 0))
@@ -33,7 +32,7 @@ export class Pressure {
 
   solve(headGradient: Float64Array, kinetic: Float64Array): Float64Array {
     const { values, fit } = this;
-    fit.solve(headGradient, this.scratch);
+    fit.solve(headGradient);
     for (let i = 0; i < values.length; i++) values[i] = fit.head[i] - kinetic[i];
     const mean = dot(this.gauge, values);
     for (let i = 0; i < values.length; i++) values[i] -= mean;

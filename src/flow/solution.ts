@@ -40,7 +40,7 @@ export function blankDerived({ field, loads }: Equations): Derived {
 
 /** Brings the whole field up to date with a solved state. */
 export function complete(equations: Equations, state: Float64Array): void {
-  equations.borderResidual(state, new Float64Array(equations.size - equations.flowSize), equations.field.all);
+  equations.borderResidual(state, new Float64Array(equations.size - equations.flowSize), null);
 }
 
 /** Copies what `complete` found. */

@@ -67,9 +67,13 @@ export class Steady {
   /** Newton's method, for as long as each new factor gains. */
   private solve(state: Float64Array, tolerance: number): boolean {
     for (let round = 0, last = Infinity; round < 12; round++) {
-      this.iteration.preconditioner.renew(state, iterating.steadyDrop);
       this.factorisations++;
-      const { converged, first, error, solves } = this.iteration.converge(state, tolerance, MOST_SOLVES);
+      const { converged, first, error } = this.iteration.converge(
+        state,
+        tolerance,
+        MOST_SOLVES,
+        () => iterating.steadyDrop,
+      );
       if (converged) return true;
       if (!(error < 0.7 * Math.min(first, last))) break;
       last = error;
@@ -102,7 +106,7 @@ export class Steady {
   private balance(state: Float64Array, coordinates: Float64Array): void {
     const { equations } = this;
     const anderson = new Anderson(coordinates.map(() => 1));
-    const change = coordinates.slice();
+    const excess = coordinates.slice();
     const before = state.slice();
     for (let round = 0; round < 30; round++) {
       before.set(state);
@@ -111,13 +115,13 @@ export class Steady {
       equations.couplings.forEach(({ body, slot }, b) =>
         body.freedoms.forEach(({ coordinate, stiffness }, k) => {
           const at = slot - equations.flowSize + 1 + k;
-          change[at] = equations.loads[3 * b + coordinate] / stiffness - coordinates[at];
+          excess[at] = coordinates[at] - equations.loads[3 * b + coordinate] / stiffness;
         }),
       );
-      if (Math.hypot(...change) < BALANCE_TOLERANCE) return;
+      if (Math.hypot(...excess) < BALANCE_TOLERANCE) return;
       if (round % 6 === 0) anderson.restart();
       const from = coordinates.slice();
-      anderson.advance(coordinates, change);
+      anderson.advance(coordinates, excess);
       // A soft spring asks for a long move, on which the loads change too much to trust it.
       const share = Math.min(1, 0.3 / Math.hypot(...coordinates.map((q, k) => q - from[k])));
       coordinates.forEach((q, k) => (coordinates[k] = from[k] + share * (q - from[k])));

@@ -1,5 +1,5 @@
 /** Marches the system in time. A step that fails is tried with a new factor, and then at half the length. */
-import { addScaled } from '../linear/dense.ts';
+import { kernels } from '../linear/addon.ts';
 import type { Equations, Evolving } from './equations.ts';
 import { Forecast } from './forecast.ts';
 import { iterating, Iteration } from './iteration.ts';
@@ -15,6 +15,11 @@ const TICKS = 64;
 const PATIENCE = 8;
 /** No real flow is this many times faster than what drives it. */
 const WILD_SPEED = 200;
+
+function firstWild(velocity: Float64Array): number {
+  for (let k = 0; k < velocity.length; k++) if (!(Math.abs(velocity[k]) < WILD_SPEED)) return k;
+  return -1;
+}
 
 const evolving = ['state', 'coordinates', 'displacement', 'covariant'] as const;
 
@@ -42,6 +47,7 @@ export class Transient {
   private readonly derived: Derived;
   private readonly guess: Float64Array;
   private readonly forecast: Forecast;
+  private readonly vectors = kernels();
 
   constructor(equations: Equations) {
     this.equations = equations;
@@ -50,7 +56,7 @@ export class Transient {
     this.memory = equations.allocate();
     this.derived = blankDerived(equations);
     this.guess = new Float64Array(equations.size);
-    this.forecast = new Forecast(this.iteration.scales);
+    this.forecast = new Forecast(this.iteration.weights);
     this.start();
   }
 
@@ -134,18 +140,14 @@ export class Transient {
     const time = this.timeAt(tick);
     const times = Array.from(this.ticks.subarray(0, clock.levels), (past) => this.timeAt(past));
     const [rate, ...weights] = derivative(time, times);
-    for (const name of evolving) {
-      memory[name].fill(0);
-      weights.forEach((weight, k) => addScaled(memory[name], weight, levels[k][name]));
-    }
+    const past = (name: keyof Evolving): Float64Array[] => times.map((_, k) => levels[k][name]);
+    for (const name of evolving) this.vectors.combine(memory[name], past(name), weights);
     if (this.ticks[0] - this.ticks[1] !== clock.stride) this.forecast.forget();
-    guess.set(levels[0].state);
-    if (!this.forecast.predict(guess, iterating.tolerance)) {
-      guess.fill(0);
-      extrapolation(time, times.slice(0, 3)).forEach((weight, k) => addScaled(guess, weight, levels[k].state));
+    if (!this.forecast.predict(levels[0].state, guess, iterating.tolerance)) {
+      this.vectors.combine(guess, past('state'), extrapolation(time, times));
     }
     const integrate = (state: Float64Array): Float64Array =>
-      memory.coordinates.map((past, k) => (state[equations.flowSize + k] - past) / rate);
+      memory.coordinates.map((known, k) => (state[equations.flowSize + k] - known) / rate);
 
     // The nodes go where the extrapolated rates put them; the walls' velocities stay implicit.
     equations.prepare({ time, rate, memory }, integrate(guess));
@@ -153,7 +155,7 @@ export class Transient {
     if (!(squeeze.share > TIGHTEST)) return new SolverFailure('squeezed', squeeze.node);
     if (!this.solve(next.state)) return new SolverFailure('diverged', this.iteration.worstNode(guess));
     complete(equations, next.state);
-    const wild = equations.field.velocity.findIndex((speed) => !(Math.abs(speed) < WILD_SPEED));
+    const wild = firstWild(equations.field.velocity);
     if (wild >= 0 || !equations.loads.every(Number.isFinite))
       return new SolverFailure('diverged', Math.max(wild, 0) >> 1);
 
@@ -173,14 +175,14 @@ export class Transient {
     const released = this.equations.couplings.filter((coupling) => coupling.released).length;
     if (released !== clock.released) preconditioner.resize(0);
     state.set(this.guess);
-    let stale = !preconditioner.choose(state) || clock.wasted > iterating.waste;
-    for (let round = 0; round < 3; round++, stale = true) {
-      if (stale) {
-        preconditioner.renew(state, iterating.drop / 4 ** Math.max(round - 1, 0));
+    for (let round = 0; round < 3; round++) {
+      const renewal = (): number | null => {
+        if (round === 0 && preconditioner.choose() && clock.wasted <= iterating.waste) return null;
         Object.assign(clock, { fewest: MOST_SOLVES, wasted: 0, released });
         this.factorisations++;
-      }
-      const { converged, solves, first, error } = iteration.converge(state, iterating.tolerance, MOST_SOLVES);
+        return iterating.drop / 4 ** Math.max(round - 1, 0);
+      };
+      const { converged, solves, first, error } = iteration.converge(state, iterating.tolerance, MOST_SOLVES, renewal);
       clock.fewest = Math.min(clock.fewest + iterating.creep, solves);
       clock.wasted += solves - clock.fewest;
       if (converged) return true;

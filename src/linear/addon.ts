@@ -1,8 +1,10 @@
 /** Chooses between the addon's AVX2 and portable kernels and their TypeScript twin. */
 import { createRequire } from 'node:module';
-import type { FactorKernel, Kernels, StencilKernel } from './kernels.ts';
+import type { FactorKernel, Kernels, Network, PotentialKernel, StencilKernel } from './kernels.ts';
 import { TwinFactor } from './twin/factor.ts';
+import { TwinPotential } from './twin/potential.ts';
 import { TwinStencils } from './twin/stencils.ts';
+import { twinVectors } from './twin/vectors.ts';
 
 export type KernelPath = 'avx2' | 'portable' | 'typescript';
 
@@ -10,6 +12,10 @@ interface Addon {
   hasAvx2: boolean;
   Stencils: new (starts: Int32Array, neighbours: Int32Array, avx2: boolean) => StencilKernel;
   Factor: new (avx2: boolean) => FactorKernel;
+  Potential: new (network: Network, avx2: boolean) => PotentialKernel;
+  combine(out: Float64Array, vectors: Float64Array[], factors: Float64Array, avx2: boolean): void;
+  products(a: Float64Array, weights: Float64Array, vectors: Float64Array[], out: Float64Array, avx2: boolean): void;
+  useThreads(count: number): void;
 }
 
 function loadAddon(): Addon | string {
@@ -32,13 +38,28 @@ export function nativeStatus(): { path: KernelPath; reason?: string } {
   return { path: addon.hasAvx2 && asked !== 'portable' ? 'avx2' : 'portable' };
 }
 
+const twins: Kernels = {
+  ...twinVectors,
+  stencils: (starts, neighbours) => new TwinStencils(starts, neighbours),
+  factor: () => new TwinFactor(),
+  potential: (network) => new TwinPotential(network),
+  useThreads: () => undefined,
+};
+
 export function kernels(path: KernelPath = nativeStatus().path): Kernels {
-  if (path === 'typescript') {
-    return { stencils: (starts, neighbours) => new TwinStencils(starts, neighbours), factor: () => new TwinFactor() };
-  }
+  if (path === 'typescript') return twins;
   if (typeof addon === 'string') throw new Error(`There are no ${path} kernels: ${addon}.`);
+  const avx2 = path === 'avx2';
   return {
-    stencils: (starts, neighbours) => new addon.Stencils(starts, neighbours, path === 'avx2'),
-    factor: () => new addon.Factor(path === 'avx2'),
+    stencils: (starts, neighbours) => new addon.Stencils(starts, neighbours, avx2),
+    factor: () => new addon.Factor(avx2),
+    potential: (network) => new addon.Potential(network, avx2),
+    combine: (out, vectors, factors) => addon.combine(out, vectors, Float64Array.from(factors), avx2),
+    products(a, weights, vectors) {
+      const out = new Float64Array(vectors.length);
+      addon.products(a, weights, vectors, out, avx2);
+      return out;
+    },
+    useThreads: (count) => addon.useThreads(count),
   };
 }

@@ -1,48 +1,50 @@
-/** Anderson acceleration of the fixed-point iteration x ← x + change(x). */
-import { addScaled, dot, solveDense } from './dense.ts';
+/** Anderson acceleration of the fixed-point iteration x ← x − excess(x). */
+import { kernels } from './addon.ts';
+import { solveDense } from './dense.ts';
 
 /** Added to the unit diagonal of the normal equations, so that nearly parallel iterates do no harm. */
 const RIDGE = 1e-11;
 
 export class Anderson {
-  private readonly scales: Float64Array;
-  /** Each iterate's x + change, and its scaled change. Kept between solves, so that they allocate nothing. */
+  private readonly weights: Float64Array;
+  private readonly vectors = kernels();
+  /** Each iterate's x − excess, and its excess. Kept between solves, so that they allocate nothing. */
   private readonly images: Float64Array[] = [];
   private readonly errors: Float64Array[] = [];
-  private gram: number[][] = [];
+  private gram: Float64Array[] = [];
 
-  /** The error of a change is the length of `scales` × change. */
-  constructor(scales: Float64Array) {
-    this.scales = scales;
+  /** The error of an iterate is √Σ weights × excess². */
+  constructor(weights: Float64Array) {
+    this.weights = weights;
   }
 
   restart(): void {
     this.gram = [];
   }
 
-  /** Moves x to the mix of all images so far whose change is least, and returns that change's length. */
-  advance(x: Float64Array, change: Float64Array): number {
-    const { scales, images, errors, gram } = this;
+  /** Moves x to the mix of all images so far whose excess is least, and returns the error of that mix. */
+  advance(x: Float64Array, excess: Float64Array): number {
+    const { vectors, images, errors, gram } = this;
     const m = gram.length;
-    const image = (images[m] ??= new Float64Array(x.length));
-    const error = (errors[m] ??= new Float64Array(x.length));
-    for (let i = 0; i < x.length; i++) {
-      image[i] = x[i] += change[i];
-      error[i] = scales[i] * change[i];
+    vectors.combine((images[m] ??= new Float64Array(x.length)), [x, excess], [1, -1]);
+    (errors[m] ??= new Float64Array(x.length)).set(excess);
+    gram.push(vectors.products(excess, this.weights, errors.slice(0, m + 1)));
+    if (m === 0 || gram[m][m] === 0) {
+      x.set(images[m]);
+      return Math.sqrt(gram[m][m]);
     }
-    gram.push(errors.slice(0, m + 1).map((other) => dot(error, other)));
-    const product = (i: number, j: number): number => (i > j ? gram[i][j] : gram[j][i]);
-    if (m === 0 || gram[m][m] === 0) return Math.sqrt(gram[m][m]);
-
     // The least |Σ αᵢ eᵢ| with Σ αᵢ = 1 has α ∝ G⁻¹ 1, and its square is 1 / Σ (G⁻¹ 1).
     const inverseLengths = gram.map((row, i) => 1 / Math.sqrt(row[i]));
     const mix = solveDense(
-      (i, j) => product(i, j) * inverseLengths[i] * inverseLengths[j] + (i === j ? RIDGE : 0),
+      (i, j) => (i > j ? gram[i][j] : gram[j][i]) * inverseLengths[i] * inverseLengths[j] + (i === j ? RIDGE : 0),
       inverseLengths,
     ).map((value, i) => value * inverseLengths[i]);
     const total = mix.reduce((sum, value) => sum + value);
-    x.fill(0);
-    mix.forEach((share, i) => addScaled(x, share / total, images[i]));
+    vectors.combine(
+      x,
+      images.slice(0, m + 1),
+      mix.map((share) => share / total),
+    );
     return Math.sqrt(1 / total);
   }
 }

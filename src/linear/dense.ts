@@ -41,19 +41,7 @@ export function solveDense(entry: (i: number, j: number) => number, b: ArrayLike
 }
 
 export function dot(a: Float64Array, b: Float64Array): number {
-  // Separate sums let the additions overlap.
-  let [s0, s1, s2, s3, i] = [0, 0, 0, 0, 0];
-  for (; i + 3 < a.length; i += 4) {
-    s0 += a[i] * b[i];
-    s1 += a[i + 1] * b[i + 1];
-    s2 += a[i + 2] * b[i + 2];
-    s3 += a[i + 3] * b[i + 3];
-  }
-  for (; i < a.length; i++) s0 += a[i] * b[i];
-  return s0 + s1 + s2 + s3;
-}
-
-/** out += factor × x */
-export function addScaled(out: Float64Array, factor: number, x: Float64Array): void {
-  for (let i = 0; i < out.length; i++) out[i] += factor * x[i];
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
+  return sum;
 }

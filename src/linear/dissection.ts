@@ -28,8 +28,11 @@ export function undirected(nodes: number, from: ArrayLike<number>, to: ArrayLike
   return { starts, neighbours };
 }
 
-/** The nodes in order: both halves, then the smallest separator that a few straight cuts give. */
-export function dissect(positions: Float64Array, { starts, neighbours }: Graph): Int32Array {
+/** The nodes in order: both halves, then the smallest separator that a few straight cuts give. `halves` is where the first two end. */
+export function dissect(
+  positions: Float64Array,
+  { starts, neighbours }: Graph,
+): { order: Int32Array; halves: Int32Array } {
   const count = starts.length - 1;
   const order: number[] = [];
   const bin = new Int8Array(count).fill(-1);
@@ -45,15 +48,15 @@ export function dissect(positions: Float64Array, { starts, neighbours }: Graph):
     }
   }
 
-  /** `lists` holds the same nodes sorted along each direction. */
-  function split(lists: Int32Array[]): void {
+  /** `lists` holds the same nodes sorted along each direction. A half may fall `leeway` bins short of the middle. */
+  function split(lists: Int32Array[], leeway: number): number[] {
     const size = lists[0].length;
     let best = { cost: Infinity, direction: 0, cut: 0 };
     for (let direction = 0; size > LEAF && direction < lists.length; direction++) {
       measure(lists[direction]);
       const separators = new Int32Array(BINS);
       for (const i of lists[direction]) for (let cut = bin[i] + 1; cut <= reach[i]; cut++) separators[cut]++;
-      for (let cut = BINS / 4; cut <= (3 * BINS) / 4; cut++) {
+      for (let cut = BINS / 2 - leeway; cut <= BINS / 2 + leeway; cut++) {
         const before = Math.ceil((cut * size) / BINS);
         const cost = separators[cut] / Math.sqrt((before - separators[cut]) * (size - before));
         if (cost < best.cost) best = { cost, direction, cut };
@@ -70,18 +73,24 @@ export function dissect(positions: Float64Array, { starts, neighbours }: Graph):
       last = lists[(direction + 2) % 4].filter((i) => bin[i] < cut && reach[i] >= cut);
     }
     for (const i of lists[0]) bin[i] = -1;
-    halves.forEach(split);
+    const ends = halves.map((half) => {
+      split(half, BINS / 4);
+      return order.length;
+    });
     for (const i of last) order.push(i);
+    return ends;
   }
 
   const all = new Int32Array(count).map((_, i) => i);
-  split(
+  // The first cut is even, since a thread takes each half.
+  const [first = 0, second = 0] = split(
     DIRECTIONS.map(([cos, sin]) => {
       const along = Float64Array.from(all, (i) => cos * positions[2 * i] + sin * positions[2 * i + 1]);
       return all.toSorted((a, b) => along[a] - along[b]);
     }),
+    0,
   );
-  return Int32Array.from(order);
+  return { order: Int32Array.from(order), halves: Int32Array.of(first, second) };
 }
 
 /** For each node, its place in `order`. */

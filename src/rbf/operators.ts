@@ -14,30 +14,28 @@ export interface OperatorOptions {
   secondDerivatives: boolean;
   /** Single-precision weights are twice as fast, and good to about 10⁻⁶. */
   double: boolean;
-  threads: number;
 }
 
 export class Operators {
   readonly stencils: Stencil[];
   readonly count: 4 | 6;
-  /** The numbers that `apply` gives for each node. */
-  readonly stride: number;
+
   /** Padded with the node itself, whose difference is zero. */
   readonly starts: Int32Array;
   readonly neighbours: Int32Array;
   readonly weights: Weights;
-  private readonly kernel: StencilKernel;
+  readonly kernel: StencilKernel;
 
   /** Weights are copied from `earlier` for each node whose stencil is the very same object there. */
   constructor(
     positions: Float64Array,
     stencils: Stencil[],
-    { secondDerivatives, double, threads }: OperatorOptions,
+    { secondDerivatives, double }: OperatorOptions,
     earlier?: Operators,
   ) {
     this.stencils = stencils;
     this.count = secondDerivatives ? 6 : 4;
-    this.stride = 2 * this.count;
+
     const starts = (this.starts = new Int32Array(stencils.length + 1));
     stencils.forEach(({ neighbours }, i) => (starts[i + 1] = starts[i] + LANES * Math.ceil(neighbours.length / LANES)));
     this.neighbours = new Int32Array(starts[stencils.length]);
@@ -58,7 +56,7 @@ export class Operators {
           this.count * starts[i],
         );
     });
-    this.kernel.weigh(this.weights, positions, recipes, Int32Array.from(fresh), threads);
+    this.kernel.weigh(this.weights, positions, recipes, Int32Array.from(fresh));
   }
 
   /** The sum of the sizes of the weights of operator m at node i. */
@@ -70,17 +68,7 @@ export class Operators {
     return sum;
   }
 
-  /** Room for what `apply` gives. */
-  allocate(): Float64Array {
-    return new Float64Array(this.stride * (this.starts.length - 1));
-  }
-
-  /** out[stride × i + 2 m + f] is operator m applied at node i to field f of the two interleaved in `pairs`. */
-  apply(pairs: Float64Array, out: Float64Array, rows: Int32Array | null = null): void {
-    this.kernel.gather(this.weights, pairs, rows, out);
-  }
-
-  /** The nodes whose values `apply` reads for these rows, in rising order. */
+  /** The nodes whose values the operators read at these rows, in rising order. */
   support(rows: Int32Array): Int32Array {
     const read = new Set(rows);
     for (const i of rows) for (let k = this.starts[i]; k < this.starts[i + 1]; k++) read.add(this.neighbours[k]);

@@ -1,6 +1,6 @@
-/** The TypeScript twin of native/block_lu.cpp: A = D (I + L) (I + U), less the blocks that are dropped. */
+/** The TypeScript twin of native/elimination.cpp and native/block_lu.cpp: A = D (I + L) (I + U), less the blocks that are dropped. */
 import TinyQueue from 'tinyqueue';
-import type { FactorKernel } from '../kernels.ts';
+import type { BlockMatrix, FactorKernel } from '../kernels.ts';
 
 type Blocks = Float32Array;
 
@@ -56,7 +56,10 @@ export class TwinFactor implements FactorKernel {
   private upper = new Triangle();
   private inverses = new Float32Array(0);
 
-  factorise(starts: Int32Array, columns: Int32Array, blocks: Float32Array, drop: number): number {
+  private scaling?: Pick<BlockMatrix, 'order' | 'rowScales' | 'columnScales'>;
+
+  factorise({ order, starts, columns, blocks, rowScales, columnScales }: BlockMatrix, drop: number): number {
+    this.scaling = { order, rowScales: rowScales.slice(), columnScales: columnScales.slice() };
     const rows = starts.length - 1;
     const [lower, upper] = ([this.lower, this.upper] = [new Triangle(), new Triangle()]);
     this.inverses = new Float32Array(4 * rows);
@@ -93,7 +96,10 @@ export class TwinFactor implements FactorKernel {
     return rows + lower.columns.length + upper.columns.length;
   }
 
-  solve(b: Float32Array): void {
+  solve(given: Float64Array, x: Float64Array): void {
+    if (!this.scaling) return;
+    const { order, rowScales, columnScales } = this.scaling;
+    const b = rowScales.map((scale, k) => scale * given[2 * order[k >> 1] + (k & 1)]);
     const d = this.inverses;
     for (let i = 0; i < d.length / 4; i++) {
       const first = d[4 * i] * b[2 * i] + d[4 * i + 1] * b[2 * i + 1];
@@ -102,5 +108,6 @@ export class TwinFactor implements FactorKernel {
       this.lower.subtractRow(i, b);
     }
     for (let i = d.length / 4 - 1; i >= 0; i--) this.upper.subtractRow(i, b);
+    b.forEach((value, k) => (x[2 * order[k >> 1] + (k & 1)] = columnScales[k] * value));
   }
 }
