@@ -29,7 +29,7 @@ inline void store(float* x, Pair values) noexcept { std::memcpy(x, values.data()
 AEOLIAN_AVX2 inline Pair rowProduct(Avx2, const PackedRow& row, const Quad* quads, const float* x) noexcept {
   __m256 sums[2] = {_mm256_setzero_ps(), _mm256_setzero_ps()};
   for (const Quad& quad : std::span(quads, row.quads)) {
-    _mm_prefetch(reinterpret_cast<const char*>(&quad) + 2048, _MM_HINT_T0);
+    prefetch(&quad);
     for (std::size_t k = 0; k < 2; ++k) {
       const __m256 known = _mm256_blend_ps(pairAt(x, quad.columns[2 * k]), pairAt(x, quad.columns[2 * k + 1]), 0xf0);
       sums[k] = _mm256_fmadd_ps(widened(&quad.shares[8 * k]), known, sums[k]);

@@ -29,6 +29,11 @@ AEOLIAN_AVX2 void withAvx2(Work& work) {
   work(Avx2{});
 }
 
+// Asks early for what lies a little further along a stream. The processor's own guesses stop at each page.
+AEOLIAN_AVX2 inline void prefetch(const void* at) noexcept {
+  _mm_prefetch(static_cast<const char*>(at) + 2048, _MM_HINT_T0);
+}
+
 // Pair j of the floats in `pairs`, four times over.
 AEOLIAN_AVX2 inline __m256 pairAt(const float* pairs, std::ptrdiff_t j) noexcept {
   return _mm256_castsi256_ps(_mm256_broadcastq_epi64(_mm_loadu_si64(pairs + 2 * j)));

@@ -12,25 +12,29 @@ struct Stencil {
   std::size_t node, width;
   const std::int32_t* neighbours;
   const Real* weights;
+  std::size_t plane;
+
+  [[nodiscard]] const Real* of(std::size_t m) const noexcept { return weights + m / 2 * plane + m % 2 * width; }
 };
 
 template <class Real, int Count>
 inline Stencil<Real> stencilOf(const Pattern& pattern, WeightsOf<Real, Count> weights, std::size_t i) noexcept {
   const std::size_t start = pattern.starts[i];
-  return {i, pattern.starts[i + 1] - start, pattern.neighbours.data() + start, weights.values + Count * start};
+  return {i, pattern.starts[i + 1] - start, pattern.neighbours.data() + start, weights.values + 2 * start,
+          2 * pattern.neighbours.size()};
 }
 
 template <int Used, class Real>
 inline void gather(Portable, const Stencil<Real>& stencil, const double* pairs, double* out) noexcept {
-  const auto [i, width, neighbours, w] = stencil;
+  const auto [i, width, neighbours, weights, plane] = stencil;
   double sums[2 * Used] = {};
   for (std::size_t k = 0; k < width; ++k) {
     const std::size_t j = neighbours[k];
     const double a = pairs[2 * j] - pairs[2 * i];
     const double b = pairs[2 * j + 1] - pairs[2 * i + 1];
     for (std::size_t m = 0; m < Used; ++m) {
-      sums[2 * m] += w[m * width + k] * a;
-      sums[2 * m + 1] += w[m * width + k] * b;
+      sums[2 * m] += stencil.of(m)[k] * a;
+      sums[2 * m + 1] += stencil.of(m)[k] * b;
     }
   }
   for (int m = 0; m < 2 * Used; ++m) out[m] = sums[m];
@@ -51,17 +55,19 @@ AEOLIAN_AVX2 inline __m128 totals(__m256 a, __m256 b, __m256 c, __m256 d) noexce
 
 template <int Used>
 AEOLIAN_AVX2 inline void gather(Avx2, const Stencil<float>& stencil, const double* pairs, double* out) noexcept {
-  const auto [i, width, j, w] = stencil;
+  const auto [i, width, j, weights, plane] = stencil;
   const __m256d centre = _mm256_loadu2_m128d(pairs + 2 * i, pairs + 2 * i);
   __m256 sums[2 * Used];
   for (__m256& sum : sums) sum = _mm256_setzero_ps();
   for (std::size_t k = 0; k < width; k += kLanes) {
+    prefetch(j + k);
+    for (std::size_t m = 0; m < Used; m += 2) prefetch(stencil.of(m) + 2 * k);
     const __m256 low = _mm256_set_m128(differences(pairs, j + k + 4, centre), differences(pairs, j + k, centre));
     const __m256 high = _mm256_set_m128(differences(pairs, j + k + 6, centre), differences(pairs, j + k + 2, centre));
     const __m256 a = _mm256_shuffle_ps(low, high, 0x88);
     const __m256 b = _mm256_shuffle_ps(low, high, 0xdd);
     for (std::size_t m = 0; m < Used; ++m) {
-      const __m256 weight = _mm256_loadu_ps(w + m * width + k);
+      const __m256 weight = _mm256_loadu_ps(stencil.of(m) + k);
       sums[2 * m] = _mm256_fmadd_ps(weight, a, sums[2 * m]);
       sums[2 * m + 1] = _mm256_fmadd_ps(weight, b, sums[2 * m + 1]);
     }

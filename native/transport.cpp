@@ -25,7 +25,7 @@ inline void pack(Portable, const Stencil<Real>& stencil, const Mixes& mixes, std
     float largest = 1e-30F;
     for (std::size_t k = 0; k < stencil.width; ++k) {
       entries[k] = 0;
-      for (std::size_t m = 0; m < Count; ++m) entries[k] += mixes[row][m] * stencil.weights[m * stencil.width + k];
+      for (std::size_t m = 0; m < Count; ++m) entries[k] += mixes[row][m] * stencil.of(m)[k];
       largest = std::max(largest, std::abs(entries[k]));
     }
     scales[row] = largest / kFullShare;
@@ -56,7 +56,7 @@ AEOLIAN_AVX2 inline void pack(Avx2, const Stencil<float>& stencil, const Mixes& 
     for (std::size_t row = 0; row < 3; ++row) {
       __m256 sum = _mm256_setzero_ps();
       for (std::size_t m = 0; m < (row == 1 ? 2 : Count); ++m) {
-        const __m256 weight = _mm256_loadu_ps(stencil.weights + m * stencil.width + c * kLanes);
+        const __m256 weight = _mm256_loadu_ps(stencil.of(m) + c * kLanes);
         sum = _mm256_fmadd_ps(_mm256_set1_ps(mixes[row][m]), weight, sum);
       }
       entries[3 * c + row] = sum;
@@ -73,6 +73,7 @@ AEOLIAN_AVX2 inline void pack(Avx2, const Stencil<float>& stencil, const Mixes& 
   for (std::size_t c = 0; c < chunks; ++c) {
     for (std::size_t row = 0; row < 3; ++row) {
       const __m256i whole = _mm256_cvtps_epi32(_mm256_mul_ps(entries[3 * c + row], largest[row]));
+      if (row == 0) prefetch(shares + 3 * c * kLanes);
       _mm_storeu_si128(reinterpret_cast<__m128i*>(shares + (3 * c + row) * kLanes),
                        _mm_packs_epi32(_mm256_castsi256_si128(whole), _mm256_extracti128_si256(whole, 1)));
     }
@@ -80,10 +81,12 @@ AEOLIAN_AVX2 inline void pack(Avx2, const Stencil<float>& stencil, const Mixes& 
 }
 
 AEOLIAN_AVX2 inline void multiply(Avx2, const Stencil<std::int16_t>& row, const float* change, float* sums) noexcept {
-  const auto [i, width, j, shares] = row;
+  const auto [i, width, j, shares, plane] = row;
   const __m256 centre = pairAt(change, static_cast<std::ptrdiff_t>(i));
   __m256 sum[3] = {_mm256_setzero_ps(), _mm256_setzero_ps(), _mm256_setzero_ps()};
   for (std::size_t k = 0; k < width; k += kLanes) {
+    prefetch(j + k);
+    prefetch(shares + 3 * k);
     __m256 halves[2];
     for (std::size_t h = 0, at = k; h < 2; ++h, at += 2) {
       const __m256 near = _mm256_blend_ps(pairAt(change, j[at]), pairAt(change, j[at + 1]), 0xcc);
@@ -152,7 +155,9 @@ void Transport::extrapolate(const Pattern& pattern, const double* state, double*
   forRows(0, rows_.size(), pattern.avx2, subtract, 8 * kRowsPerTask);
   forRows(boundary_, rows_.size(), pattern.avx2, [&](auto isa, std::size_t i) {
     float sums[4];
-    multiply(isa, stencilOf(pattern, WeightsOf<std::int16_t, 3>{shares_.data()}, i), change_.data(), sums);
+    const std::size_t start = pattern.starts[i];
+    multiply(isa, {i, pattern.starts[i + 1] - start, pattern.neighbours.data() + start, shares_.data() + 3 * start, 0},
+             change_.data(), sums);
     const Row& row = rows_[i];
     const double omega = change_[2 * i + 1];
     residual[2 * i] = row.residual[0] + row.scales[0] * sums[0] + omega;

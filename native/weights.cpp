@@ -114,7 +114,7 @@ inline void weighNode(const Pattern& pattern, const double* positions, const std
 
   for (int m = 0; m < operators; ++m) {
     const double divisor = m < 2 ? scale : m == 3 ? side(0, 3) : scale * scale;
-    Real* out = weights + operators * start + m * width;
+    Real* out = weights + m / 2 * 2 * pattern.neighbours.size() + 2 * start + m % 2 * width;
     for (std::size_t k = 0; k < width; ++k) out[k] = k + 1 < points ? static_cast<Real>(side(k + 1, m) / divisor) : 0;
   }
 }

@@ -4,12 +4,11 @@ import { dissect, ranks, undirected } from '../linear/dissection.ts';
 import {
   DERIVATIVES,
   DX,
-  DXX,
-  DXY,
   DY,
   LAPLACIAN,
   LEAVE_ONE_OUT,
   METRIC,
+  weightsAt,
   type BlockMatrix,
 } from '../linear/kernels.ts';
 import type { Discretisation } from './discretisation.ts';
@@ -95,6 +94,7 @@ export function fillJacobian(
   const { spacing } = layout;
   const { weights, neighbours } = compact;
   const mix = new Float64Array(20);
+  const plane = weightsAt(compact.starts, 0, LAPLACIAN);
   for (let row = 0; row < order.length; row++) {
     const i = order[row];
     mixAt(equations, i, c, rate, mix);
@@ -107,14 +107,14 @@ export function fillJacobian(
     const etaY = c[COEFFICIENTS * i + 7];
     const both = etaX * etaX + etaY * etaY;
     for (let e = 0; e < 4; e++) blocks[own + e] = mix[5 * e + SELF];
-    for (let at = own + 4, k = compact.starts[i], w = 6 * k; at < end; at += 4, k++, w++) {
-      const dx = xiX * weights[w + DX * width] + etaX * weights[w + DY * width];
-      const dy = xiY * weights[w + DX * width] + etaY * weights[w + DY * width];
+    for (let at = own + 4, k = compact.starts[i], w = weightsAt(compact.starts, i, DX); at < end; at += 4, k++, w++) {
+      const dx = xiX * weights[w] + etaX * weights[w + width];
+      const dy = xiY * weights[w] + etaY * weights[w + width];
       const laplacian =
-        both * weights[w + LAPLACIAN * width] +
-        (xiX * xiX + xiY * xiY - both) * weights[w + DXX * width] +
-        2 * (xiX * etaX + xiY * etaY) * weights[w + DXY * width];
-      const rough = weights[w + LEAVE_ONE_OUT * width];
+        both * weights[w + plane] +
+        (xiX * xiX + xiY * xiY - both) * weights[w + 2 * plane] +
+        2 * (xiX * etaX + xiY * etaY) * weights[w + 2 * plane + width];
+      const rough = weights[w + plane + width];
       const h = spacing[neighbours[k]];
       for (let e = 0; e < 4; e++) {
         const entry =

@@ -19,8 +19,11 @@ export const DERIVATIVES = 8;
  */
 export const METRIC = 9;
 
-/** Node i's weights start at operators × starts[i], one operator after another. */
 export type Weights = Float32Array | Float64Array;
+
+/** Where node i's weights for operator m start. Operators lie in pairs, so that the first two can be read alone. */
+export const weightsAt = (starts: Int32Array, i: number, m: number): number =>
+  (m - (m & 1)) * starts[starts.length - 1] + starts[i] + starts[i + (m & 1)];
 
 /** The nodes to work on; null means all of them. */
 export type Rows = Int32Array | null;

@@ -1,6 +1,6 @@
 /** RBF-FD operators: the weights of a polyharmonic spline with polynomials, on one stencil for each node. */
 import { kernels } from '../linear/addon.ts';
-import { LANES, type StencilKernel, type Weights } from '../linear/kernels.ts';
+import { LANES, weightsAt, type StencilKernel, type Weights } from '../linear/kernels.ts';
 
 /** The spline is r^power, and polynomials up to `degree` are differentiated exactly. */
 export interface Stencil {
@@ -50,21 +50,22 @@ export class Operators {
     stencils.forEach((stencil, i) => {
       if (stencil.neighbours.length === 0) return;
       if (stencil !== earlier?.stencils[i]) fresh.push(i);
-      else
-        this.weights.set(
-          earlier.weights.subarray(this.count * earlier.starts[i], this.count * earlier.starts[i + 1]),
-          this.count * starts[i],
-        );
+      else for (let m = 0; m < this.count; m++) this.row(i, m).set(earlier.row(i, m));
     });
     this.kernel.weigh(this.weights, positions, recipes, Int32Array.from(fresh));
   }
 
-  /** The sum of the sizes of the weights of operator m at node i. */
+  /** The weights of operator m at node i. */
+  row(i: number, m: number): Weights {
+    const first = weightsAt(this.starts, i, m);
+    return this.weights.subarray(first, first + this.starts[i + 1] - this.starts[i]);
+  }
+
+  /** The sum of their sizes. */
   weightSum(i: number, m: number): number {
-    const width = this.starts[i + 1] - this.starts[i];
+    const row = this.row(i, m);
     let sum = 0;
-    for (let at = this.count * this.starts[i] + m * width, end = at + width; at < end; at++)
-      sum += Math.abs(this.weights[at]);
+    for (let k = 0; k < row.length; k++) sum += Math.abs(row[k]);
     return sum;
   }
 

@@ -1,5 +1,13 @@
 /** The TypeScript twin of native/gather.cpp and native/transport.cpp. */
-import { DERIVATIVES, METRIC, type FlowArrays, type Rows, type StencilKernel, type Weights } from '../kernels.ts';
+import {
+  DERIVATIVES,
+  METRIC,
+  weightsAt,
+  type FlowArrays,
+  type Rows,
+  type StencilKernel,
+  type Weights,
+} from '../kernels.ts';
 import { localPoints, solveStencil, spline } from './weights.ts';
 
 export class TwinStencils implements StencilKernel {
@@ -26,8 +34,9 @@ export class TwinStencils implements StencilKernel {
       const [used, power, degree] = recipes.subarray(3 * i);
       const points = localPoints(positions, [i, ...neighbours.subarray(starts[i], starts[i] + used)]);
       const weight = solveStencil(points, spline(power), degree);
-      for (let m = 0, at = operators * starts[i]; m < operators; m++) {
-        for (let k = 0; k < starts[i + 1] - starts[i]; k++) weights[at++] = k < used ? weight(k + 1, m) : 0;
+      for (let m = 0; m < operators; m++) {
+        for (let k = 0, at = weightsAt(starts, i, m); k < starts[i + 1] - starts[i]; k++)
+          weights[at++] = k < used ? weight(k + 1, m) : 0;
       }
     }
   }
@@ -149,11 +158,10 @@ export class TwinStencils implements StencilKernel {
   /** The first `used` operators at node i. */
   private gather(weights: Weights, pairs: Float64Array, i: number, used: number): Float64Array {
     const { starts, neighbours, d } = this;
-    const operators = weights.length / neighbours.length;
     const width = starts[i + 1] - starts[i];
     for (let m = 0; m < used; m += 2) {
       let [a0, b0, a1, b1] = [0, 0, 0, 0];
-      for (let k = starts[i], at = operators * k + m * width; k < starts[i + 1]; k++, at++) {
+      for (let k = starts[i], at = weightsAt(starts, i, m); k < starts[i + 1]; k++, at++) {
         const a = pairs[2 * neighbours[k]] - pairs[2 * i];
         const b = pairs[2 * neighbours[k] + 1] - pairs[2 * i + 1];
         a0 += weights[at] * a;
