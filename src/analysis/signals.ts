@@ -5,12 +5,19 @@ import type { Series } from './series.ts';
 
 export interface Signal extends Series, SignalName {
   scale: number;
+  /** Whether the case gives it, as it does a prescribed motion. */
+  prescribed: boolean;
 }
 
 /** An amplitude below this share of the scale is solver noise. */
 export const noiseFloor = 5e-5;
 
 export const signalLabel = ({ signal, owner }: SignalName): string => `${signal} of "${owner}"`;
+
+const isPrescribed = ({ bodies }: ResolvedCase, { group, owner, signal }: SignalName): boolean =>
+  group === 'bodies' &&
+  ['x', 'y', 'angle'].includes(signal) &&
+  bodies.some(({ name, motion }) => name === owner && motion?.type === 'prescribed');
 
 export function scaledSignals(resolved: ResolvedCase, times: Float64Array, columns: Float64Array[]): Signal[] {
   const { speed, length } = resolved.reference;
@@ -26,6 +33,7 @@ export function scaledSignals(resolved: ResolvedCase, times: Float64Array, colum
     ...name,
     times,
     values: columns[k],
+    prescribed: isPrescribed(resolved, name),
     scale: Math.max(scales[name.signal], Math.abs(columns[k].at(-1) ?? 0) / 5),
   }));
 }

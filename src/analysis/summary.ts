@@ -29,7 +29,11 @@ const lastRelease = ({ bodies }: ResolvedCase) =>
 
 function endingOf(resolved: ResolvedCase, times: Float64Array, signals: Signal[]): Ending {
   if (resolved.time === 'steady' && times.length) return { state: 'steady', window: [0, 0], warnings: [] };
-  const ending = findEnding(times, signals, passageTime(resolved));
+  const ending = findEnding(
+    times,
+    signals.filter(({ prescribed }) => !prescribed),
+    passageTime(resolved),
+  );
   const release = lastRelease(resolved);
   if (ending.window[1] > release || !release) return ending;
   const warning = `The record ends before the release at t = ${release}, so a body on springs has not yet moved.`;

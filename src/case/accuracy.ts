@@ -1,9 +1,12 @@
 /** What each level of accuracy means. */
-import type { Accuracy } from './schema.ts';
+import type { Accuracy, Case } from './schema.ts';
 
-/** `spacing` multiplies what the spacing rule gives. */
-export const accuracyLevels: Record<Accuracy, { spacing: number; stepsPerPeriod: number }> = {
-  draft: { spacing: 1.6, stepsPerPeriod: 25 },
-  standard: { spacing: 1, stepsPerPeriod: 40 },
-  fine: { spacing: 0.7, stepsPerPeriod: 70 },
+/** `spacing` multiplies what the spacing rule gives. Each step is solved to `tolerance`, as a share of the speed. */
+export const accuracyLevels: Record<Accuracy, { spacing: number; stepsPerPeriod: number; tolerance: number }> = {
+  draft: { spacing: 1.8, stepsPerPeriod: 25, tolerance: 8e-4 },
+  standard: { spacing: 1, stepsPerPeriod: 40, tolerance: 1e-4 },
+  fine: { spacing: 0.7, stepsPerPeriod: 70, tolerance: 3e-5 },
 };
+
+export const spacingScale = ({ accuracy, numerics }: Case): number =>
+  accuracyLevels[accuracy].spacing * (numerics?.spacing ?? 1);

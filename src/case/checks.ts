@@ -5,6 +5,8 @@ import { compileFormula } from './expression.ts';
 import { boxSides, domainOutline } from './geometry.ts';
 import { layoutProblems } from './layout-checks.ts';
 import type { Case, Domain, Formula, Motion, Side } from './schema.ts';
+import { schemeProblems } from './scheme.ts';
+import { shapeProblem } from './shape-checks.ts';
 import { formatChoices, formatNumber, formatPath, keyError, type Path } from './wording.ts';
 
 const freedoms = ['x', 'y', 'angle'] as const;
@@ -113,6 +115,10 @@ export function checkCase(given: Case): InputError[] {
     ...bodies.flatMap(({ motion }, i) => (motion ? [...motionProblems(motion, ['bodies', i, 'motion'])] : [])),
     ...formulaProblems(initial?.psi, ['x', 'y'], ['initial', 'psi']),
     ...layoutProblems(given),
+    ...(given.refinements ?? []).flatMap(
+      ({ shape }, i) => shapeProblem(shape, `refinement ${i + 1}`, ['refinements', i, 'shape']) ?? [],
+    ),
+    ...schemeProblems(given),
   ];
   if (typeof time === 'object' && time.step !== undefined && time.step > time.end) {
     const fault = `is ${time.step}, longer than the whole run of ${time.end}`;

@@ -1,4 +1,5 @@
 /** Makes the cloud for a case. */
+import { demandSource } from '../cloud/demands.ts';
 import type { Region } from '../cloud/region.ts';
 import { scatterNodes } from '../cloud/scatter.ts';
 import {
@@ -8,17 +9,21 @@ import {
   type FlowScales,
   type WakeScales,
 } from '../cloud/spacing-rule.ts';
-import { layOut, type Layout } from '../flow/discretisation.ts';
+import { zoneSource } from '../cloud/spacing.ts';
+import { layOut, type Layout, type Wishes } from '../flow/discretisation.ts';
 import type { Problem } from '../flow/problem.ts';
 import { mapOutline, placeOutline, reverseOutline, ring, type Point } from '../geometry/outline.ts';
 import { nodePose, type Triple } from '../structure/rigid.ts';
-import { accuracyLevels } from './accuracy.ts';
+import { spacingScale } from './accuracy.ts';
 import { bodyOutline } from './geometry.ts';
 import { springFreedoms } from './motion.ts';
 import { spanOf, wakeHeight, type BodySurvey, type Survey } from './scales.ts';
 import type { ResolvedCase } from './schema.ts';
 import { placeOn, type Sides } from './sides.ts';
+import type { Setting } from './trouble.ts';
 import { snap, type Units } from './units.ts';
+
+export type { Wishes };
 
 export const MOST_NODES = 400_000;
 
@@ -65,7 +70,7 @@ function bodyScales(given: ResolvedCase, b: number, scales: Survey, units: Units
       lasting: scales.stream !== null,
     };
   });
-  return { size: scaled(body.size), layer: scaled(Math.min(sheared, stokes)), wakes };
+  return { size: scaled(body.size), layer: scaled(Math.min(sheared, stokes)), sheared: scaled(sheared), wakes };
 }
 
 /** The corners of the domain at which the given velocity jumps, as at each end of a cavity's lid. */
@@ -82,7 +87,19 @@ function velocityJumps({ stretches, kinds }: Sides, units: Units, t: number): Po
   });
 }
 
-export function layOutCase(given: ResolvedCase, sides: Sides, scales: Survey, units: Units, problem: Problem): Layout {
+export const noWishes: Wishes = {
+  generation: Int32Array.of(0),
+  finer: new Float64Array(0),
+  higher: new Float64Array(0),
+};
+
+/** `stretch` multiplies the spacing everywhere, and its growth with it. */
+export function layOutCase(
+  { given, sides, scales, units }: Setting,
+  problem: Problem,
+  { generation, finer, higher }: Wishes,
+  stretch = 1,
+): Layout {
   const restPoses = problem.bodies.map((body, b) => restPose(scales.bodies[b], body.path(0).pose, units.length));
   const outlines = problem.bodies.map((body, b) => {
     const from = nodePose(body, [0, 0, 0]);
@@ -107,8 +124,15 @@ export function layOutCase(given: ResolvedCase, sides: Sides, scales: Survey, un
     wallRole: scales.stream === null && scales.outerSpeed > 0 ? 'driving' : outlines.length ? 'bounding' : 'guiding',
     jumps: velocityJumps(sides, units, 1.3 * given.chosen.shortestPeriod),
   };
-  const scale = accuracyLevels[given.accuracy].spacing * (given.numerics?.spacing ?? 1);
-  const cloud = scatterNodes(region, chooseSpacing(region, flow, scale), {
+  const zones = (given.refinements ?? []).map((zone) =>
+    zoneSource(
+      ring(mapOutline(bodyOutline({ ...zone, pivot: [0, 0] }), units.toSolver)),
+      snap(zone.spacing / units.length),
+    ),
+  );
+  const scale = spacingScale(given);
+  const spacing = chooseSpacing(region, flow, scale, [...zones, demandSource(finer)]);
+  const cloud = scatterNodes(region, (x, y) => stretch * spacing(x, y), {
     seed: given.seed,
     mostNodes: MOST_NODES,
     jumps: flow.jumps,
@@ -116,7 +140,18 @@ export function layOutCase(given: ResolvedCase, sides: Sides, scales: Survey, un
   const wakes = flow.bodies.flatMap((body) => body.wakes);
   const eddies = {
     size: Math.max(0, ...wakes.map(({ height, swing }) => height + swing / 2)) || 1,
-    spacing: scale * (Math.max(0, ...wakes.map(wakeSpacing)) || 0.1),
+    spacing: stretch * scale * (Math.max(0, ...wakes.map(wakeSpacing)) || 0.1),
   };
-  return layOut(cloud, problem, eddies, Float64Array.from(restPoses.flat()));
+  const demanded = demandSource(higher);
+  const wantsOrder = (i: number): boolean => {
+    const plain = (1.05 * cloud.spacing[i]) / (stretch * scale);
+    return demanded(cloud.positions[2 * i], cloud.positions[2 * i + 1], plain) < plain;
+  };
+  return {
+    ...layOut(cloud, problem, eddies, wantsOrder),
+    generation,
+    finer,
+    higher,
+    restPoses: Float64Array.from(restPoses.flat()),
+  };
 }

@@ -1,44 +1,47 @@
 /** Turns a solution into signals, frames and a mesh, in the case's own units. */
 import { loopNodes } from '../cloud/cloud.ts';
+import { Monitor } from '../flow/balance.ts';
 import type { Equations } from '../flow/equations.ts';
+import type { Indicator } from '../flow/indicator.ts';
 import { readAt, type Reading } from '../flow/probe.ts';
 import type { Solution } from '../flow/solution.ts';
 import type { Triple } from '../structure/rigid.ts';
-import type { Frame, Mesh } from './results.ts';
+import { underResolved } from './adaptation.ts';
+import type { Balance, Frame, Mesh } from './results.ts';
 import type { ResolvedCase } from './schema.ts';
 import type { Units } from './units.ts';
 
 export class Output {
-  /** The probes that a body has passed over. */
-  readonly covered = new Set<string>();
+  /** Whether the equations' field is that of the solution, as it is right after a step. */
+  fieldIsCurrent = false;
   private readonly given: ResolvedCase;
   private readonly units: Units;
   private readonly equations: Equations;
+  private readonly indicator: Indicator;
+  private monitor: Monitor | undefined;
   private readings: Reading[] | undefined;
   /** The time for which the pressure was last found. */
   private pressureTime = NaN;
 
-  constructor(given: ResolvedCase, units: Units, equations: Equations) {
+  constructor(given: ResolvedCase, units: Units, equations: Equations, indicator: Indicator) {
+    this.indicator = indicator;
     this.given = given;
     this.units = units;
     this.equations = equations;
   }
 
-  signals(solution: Solution): Float64Array {
+  /** Adds to `covered` the probes that a body lies over. */
+  signals(solution: Solution, covered: Set<string>): Float64Array {
     const { length, speed, density, time } = this.units;
     const { reference, probes } = this.given;
-    const force = density * speed ** 2 * length;
+
     const dynamic = (density * reference.speed ** 2 * reference.length) / 2;
     const bodies = this.poses(solution).flatMap((pose, b) => {
-      const [fx, fy, torque] = [
-        force * solution.loads[3 * b],
-        force * solution.loads[3 * b + 1],
-        force * length * solution.loads[3 * b + 2],
-      ];
+      const [fx, fy, torque] = this.load(solution.loads.subarray(3 * b));
       return [fx / dynamic, fy / dynamic, torque / (dynamic * reference.length), fx, fy, torque, ...pose];
     });
     const atProbes = this.read(solution).flatMap((reading, k) => {
-      if (reading.covered) this.covered.add(probes[k].name);
+      if (reading.covered) covered.add(probes[k].name);
       return [
         speed * reading.of(solution.velocity, 2, 0),
         speed * reading.of(solution.velocity, 2, 1),
@@ -60,7 +63,7 @@ export class Output {
     };
     return {
       time,
-      mesh: 0,
+      mesh: this.equations.space.layout.generation[0],
       displacement: solution.displacement.length ? pick(solution.displacement, length, 1, 0, 2 * nodes) : null,
       poses: this.poses(solution),
       psi: pick(solution.state, speed * length, 2, 0),
@@ -68,6 +71,8 @@ export class Output {
       u: pick(solution.velocity, speed, 2, 0),
       v: pick(solution.velocity, speed, 2, 1),
       p: pick(this.pressure(solution), density * speed ** 2),
+      resolution: this.resolution(),
+      balance: this.fieldIsCurrent ? this.balance(solution) : null,
     };
   }
 
@@ -75,7 +80,7 @@ export class Output {
     const { origin, length } = this.units;
     const { layout } = this.equations.space;
     return {
-      id: 0,
+      id: layout.generation[0],
       positions: layout.positions.map((value, k) => origin[k % 2] + length * value),
       triangles: this.equations.triangles,
       loops: Array.from(layout.loopStarts.subarray(1), (_, loop) => Uint32Array.from(loopNodes(layout, loop))),
@@ -85,6 +90,39 @@ export class Output {
   /** Forgets what was found for an earlier solution. */
   invalidate(): void {
     this.pressureTime = NaN;
+    this.fieldIsCurrent = false;
+  }
+
+  private load([fx, fy, torque]: Iterable<number>): Triple {
+    const { length, speed, density } = this.units;
+    const force = density * speed ** 2 * length;
+    return [force * fx, force * fy, force * length * torque];
+  }
+
+  /** In eighths, which are enough for a map and take next to no room. */
+  private resolution(): Float32Array {
+    const excess = this.indicator.smoothed();
+    const [out, limit] = [new Float32Array(excess.length), underResolved(this.given)];
+    for (let i = 0; i < out.length; i++) out[i] = Math.round((8 * excess[i]) / limit) / 8;
+    return out;
+  }
+
+  private balance(solution: Solution): Balance {
+    const { length, speed, density } = this.units;
+    const { energy, circulation, loads } = (this.monitor ??= new Monitor(this.equations)).measure(
+      solution.state,
+      this.pressure(solution),
+    );
+    const scaled = <Terms extends Record<string, number>>(terms: Terms, unit: number): Terms =>
+      Object.fromEntries(Object.entries(terms).map(([name, value]) => [name, unit * value])) as Terms;
+    return {
+      energy: scaled(energy, density * speed ** 3 * length),
+      circulation: scaled(circulation, speed * length),
+      bodies: loads.map((load, b) => ({
+        surface: this.load(solution.loads.subarray(3 * b)),
+        controlVolume: this.load(load),
+      })),
+    };
   }
 
   private poses({ time, coordinates }: Solution): Triple[] {

@@ -2,12 +2,15 @@
 import type { OuterFlow, Problem } from '../flow/problem.ts';
 import { placeOutline, radians, type Point } from '../geometry/outline.ts';
 import type { RigidBody, Triple } from '../structure/rigid.ts';
+import { accuracyLevels } from './accuracy.ts';
 import { compileFormula } from './expression.ts';
 import { movesOutline, prescribedPath, springFreedoms } from './motion.ts';
 import { nudges } from './nudge.ts';
-import type { Survey } from './scales.ts';
+
 import type { Body, ResolvedCase } from './schema.ts';
+import { schemeOf } from './scheme.ts';
 import { placeOn, type Sides } from './sides.ts';
+import type { Setting } from './trouble.ts';
 import { snap, type Units } from './units.ts';
 
 /** The sides come up to speed in this share of the shortest period, and prescribed motion joins its path in this. */
@@ -80,12 +83,7 @@ function initialFlow({ initial }: ResolvedCase, units: Units): Problem['initial'
   };
 }
 
-export function poseProblem(
-  given: ResolvedCase,
-  sides: Sides,
-  scales: Survey,
-  units: Units,
-): { problem: Problem; notes: string[] } {
+export function poseProblem({ given, sides, scales, units }: Setting): { problem: Problem; notes: string[] } {
   const fromRest = given.time !== 'steady' && !given.initial;
   const period = fromRest ? snap(given.chosen.shortestPeriod / units.time) : 0;
   const sudden = sides.stretches.some(({ piece, values }) =>
@@ -101,6 +99,7 @@ export function poseProblem(
   );
   return {
     problem: {
+      scheme: schemeOf(given, accuracyLevels[given.accuracy].tolerance),
       viscosity: snap(given.fluid.kinematicViscosity / (units.speed * units.length)),
       step: given.time === 'steady' ? Infinity : snap(given.chosen.step / units.time),
       outer: outerFlow(sides, units, rise),

@@ -41,6 +41,32 @@ export interface Frame {
   u: Float32Array;
   v: Float32Array;
   p: Float32Array;
+  /** The error indicator of the last few periods, as a share of its limit. Above 1 the flow is under-resolved. */
+  resolution: Float32Array;
+  /** Null for a frame that closes a run after a failed step. */
+  balance: Balance | null;
+}
+
+/** Laws that the solver does not enforce, so that how well they hold tells of its error. All is per unit span. */
+export interface Balance {
+  /** The growth of the fluid's kinetic energy should equal the power supplied less that dissipated. */
+  energy: { growth: number; supply: number; dissipation: number };
+  /** The vorticity `inside` the fluid should equal the circulation `round` its boundary. `magnitude` is ∫ |ω| dA. */
+  circulation: { inside: number; round: number; magnitude: number };
+  /** Fx, Fy and the torque on each body: from its surface, and from the momentum in a control volume round it. */
+  bodies: { surface: [number, number, number]; controlVolume: [number, number, number] }[];
+}
+
+/** The same case, discretised another way. */
+export interface Variation {
+  /** Multiplies the spacing everywhere. */
+  spacing: number;
+  /** Is added to the seed. */
+  seed: number;
+  /** Multiplies the step. It is 1 over a whole number. */
+  step: number;
+  /** Whether to go on from the present flow, rather than start from t = 0. */
+  warm: boolean;
 }
 
 /** All that the next step reads. */
@@ -54,6 +80,8 @@ export interface Simulation {
   readonly notes: string[];
   /** Reasons to doubt the result. The list may grow during a run. */
   readonly warnings: string[];
+  /** Further reasons, which hold for the present flow and may pass. */
+  doubts(): string[];
   /**
    * Takes one step; steps need not be equal. For a steady case one call finds the flow, reporting its progress
    * from 0 to 1 on the way, and `time` stays 0. Throws a RunError, and then still holds the last good step.
@@ -65,6 +93,8 @@ export interface Simulation {
   /** Costs about as much as a step, and changes nothing. */
   frame(): Frame;
   checkpoint(): Checkpoint;
+  /** A copy that keeps this one's refinements, and adds none. A warm one has no results before its first step. */
+  vary(variation: Variation): Simulation;
 }
 
 export interface SimulationOptions {

@@ -80,6 +80,31 @@ const body = z.strictObject({
   motion: motion.optional(),
 });
 
+/** Within the shape, placed as a body is, nodes lie at most `spacing` apart at standard accuracy. */
+const refinement = z.strictObject({
+  shape,
+  position: point.default([0, 0]),
+  angle: z.number().default(0),
+  spacing: positive,
+});
+
+/** Never required. docs/method.md describes each. */
+const numerics = z
+  .strictObject({
+    spacing: positive,
+    nudge: z.number(),
+    adapt: z.enum(['off', 'spacing', 'order', 'both']),
+    order: z.number().int().min(1).max(7),
+    power: z.number().int().min(3).max(11),
+    stencilSize: z.number().int().min(11).max(200),
+    kernel: z.enum(['polyharmonic', 'gaussian', 'multiquadric', 'inverse-multiquadric']),
+    shape: positive,
+    hyperviscosity: z.number().nonnegative(),
+    wallVorticity: z.enum(['penalty', 'thom', 'jensen']),
+    tolerance: z.number().min(1e-10).max(1e-2),
+  })
+  .partial();
+
 export const accuracies = ['draft', 'standard', 'fine'] as const;
 
 export const caseSchema = z.strictObject({
@@ -95,8 +120,8 @@ export const caseSchema = z.strictObject({
   time: z.union([z.strictObject({ end: positive, step: positive.optional() }), z.enum(['steady', 'settled'])]),
   accuracy: z.enum(accuracies).default('standard'),
   seed: z.number().int().default(1),
-  /** Never required. `spacing` multiplies the chosen spacing everywhere, and `nudge` the push that starts shedding. */
-  numerics: z.strictObject({ spacing: positive.optional(), nudge: z.number().optional() }).optional(),
+  refinements: z.array(refinement).optional(),
+  numerics: numerics.optional(),
 });
 
 /** A case as a user writes it. */

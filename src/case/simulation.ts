@@ -1,140 +1,175 @@
 /** A case, set up and ready to step. */
 import { availableParallelism } from 'node:os';
 import { TooManyNodes } from '../cloud/scatter.ts';
-import { CrampedNode, discretise, type Layout } from '../flow/discretisation.ts';
-import { Equations } from '../flow/equations.ts';
+import { CrampedNode, type Layout } from '../flow/discretisation.ts';
 import type { Problem } from '../flow/problem.ts';
 import { SolverFailure } from '../flow/solution.ts';
-import { Steady } from '../flow/steady.ts';
-import { Transient } from '../flow/transient.ts';
 import { kernels, nativeStatus } from '../linear/addon.ts';
-import { layOutCase, MOST_NODES } from './layout.ts';
-import { Output } from './output.ts';
+import { reviewDue, wishesAfter } from './adaptation.ts';
+import { cautions } from './cautions.ts';
+import { InputError } from './errors.ts';
+import { layOutCase, MOST_NODES, noWishes, type Wishes } from './layout.ts';
 import { poseProblem } from './problem.ts';
-import type { Checkpoint, Frame, Mesh, Simulation, SimulationOptions } from './results.ts';
-import { survey, type Survey } from './scales.ts';
+import type { Checkpoint, Frame, Mesh, Simulation, SimulationOptions, Variation } from './results.ts';
+import { survey } from './scales.ts';
 import type { ResolvedCase } from './schema.ts';
 import { domainSides } from './sides.ts';
-import { explainCramped, explainFailure, explainTooManyNodes, type Setting } from './trouble.ts';
+import { Stage, storedLayout } from './stage.ts';
+import {
+  explainCoarse,
+  explainCramped,
+  explainFailure,
+  explainSick,
+  explainTooManyNodes,
+  type Setting,
+} from './trouble.ts';
 import { Units } from './units.ts';
 
 /** The factor is swept in two halves, so more threads than this gain little. */
 const USEFUL_THREADS = 4;
 
-const prefixed = (prefix: string, arrays: object): Checkpoint =>
-  Object.fromEntries(
-    Object.entries(arrays).map(([name, values]) => [
-      prefix + name,
-      typeof values === 'number' ? Float64Array.of(values) : values.slice(),
-    ]),
-  );
-
-const section = (prefix: string, checkpoint: Checkpoint): Checkpoint =>
-  Object.fromEntries(
-    Object.entries(checkpoint).flatMap(([name, values]) =>
-      name.startsWith(prefix) ? [[name.slice(prefix.length), values]] : [],
-    ),
-  );
-
-function setUp(
-  setting: Setting,
-  scales: Survey,
-  problem: Problem,
-  { threads, checkpoint }: SimulationOptions,
-): Equations {
-  const { given, sides, units } = setting;
-  let layout: Layout | undefined;
-  kernels().useThreads(threads ?? Math.min(availableParallelism(), USEFUL_THREADS));
-  try {
-    layout = checkpoint
-      ? (section('layout.', checkpoint) as unknown as Layout)
-      : layOutCase(given, sides, scales, units, problem);
-    return new Equations(discretise(layout, problem), problem);
-  } catch (error) {
-    if (error instanceof TooManyNodes) throw explainTooManyNodes(given, MOST_NODES);
-    throw error instanceof CrampedNode && layout ? explainCramped(setting, layout, error.node) : error;
-  }
-}
-
 export class CaseSimulation implements Simulation {
-  readonly notes: string[];
-  readonly equations: Equations;
-  readonly solver: Steady | Transient;
+  stage: Stage;
   private readonly setting: Setting;
-  private readonly output: Output;
+  private readonly problem: Problem;
+  private readonly choices: string[];
+  private readonly cautions: string[];
+  private readonly threads: number;
+  /** The probes that a body has passed over. */
+  private readonly covered = new Set<string>();
 
-  constructor(given: ResolvedCase, options: SimulationOptions) {
-    const [sides, units] = [domainSides(given.domain), new Units(given)];
-    const scales = survey(given, sides);
-    const { problem, notes } = poseProblem(given, sides, scales, units);
-    this.setting = { given, sides, units };
-    this.notes = notes;
-    this.equations = setUp(this.setting, scales, problem, options);
-    this.solver = given.time === 'steady' ? new Steady(this.equations) : new Transient(this.equations);
-    this.output = new Output(given, units, this.equations);
-    if (options.checkpoint) this.restore(options.checkpoint);
+  /** `layOut` makes the first cloud, in place of the spacing rule alone. */
+  constructor(
+    given: ResolvedCase,
+    { threads, checkpoint }: SimulationOptions,
+    layOut?: (setting: Setting, problem: Problem) => Layout,
+  ) {
+    const sides = domainSides(given.domain);
+    const setting = (this.setting = { given, sides, units: new Units(given), scales: survey(given, sides) });
+    const { problem, notes } = poseProblem(setting);
+    this.problem = problem;
+    this.choices = notes;
+    this.cautions = cautions(given, sides, setting.scales);
+    this.threads = threads ?? Math.min(availableParallelism(), USEFUL_THREADS);
+    kernels().useThreads(this.threads);
+    this.stage = this.makeStage(() =>
+      checkpoint ? storedLayout(checkpoint) : (layOut?.(setting, problem) ?? layOutCase(setting, problem, noWishes)),
+    );
+    if (checkpoint) this.stage.restore(checkpoint);
   }
 
   get nodes(): number {
-    return this.equations.space.nodes;
+    return this.stage.equations.space.nodes;
   }
 
   get steps(): number {
-    return this.solver.steps;
+    return this.stage.solver.steps;
   }
 
   get time(): number {
-    const inSteps = Math.round((1024 * this.solver.solution.time) / this.equations.problem.step) / 1024;
+    const inSteps = Math.round((1024 * this.stage.solver.solution.time) / this.problem.step) / 1024;
     return Number((inSteps * this.setting.given.chosen.step).toPrecision(11));
+  }
+
+  get notes(): string[] {
+    const { generation } = this.stage.layout;
+    const { repaired, shape } = this.stage.equations.space;
+    const notes: [boolean, string][] = [
+      [
+        generation[0] > 0,
+        `The cloud was refined ${generation[0] > 1 ? `${generation[0]} times` : 'once'}, where the flow showed the need.`,
+      ],
+      [repaired > 0, `${repaired} ill-posed ${repaired > 1 ? 'stencils were' : 'stencil was'} repaired.`],
+      [shape !== null, `The kernel's shape parameter is ${shape}.`],
+    ];
+    return [...this.choices, ...notes.filter(([applies]) => applies).map(([, text]) => text)];
   }
 
   get warnings(): string[] {
     const { path, reason } = nativeStatus();
     return [
       ...(path === 'typescript' ? [`This run takes the slow path, in TypeScript alone, because ${reason}.`] : []),
-      ...(this.solver.shortened ? ['Some steps did not converge and were taken in shorter parts.'] : []),
-      ...[...this.output.covered].map(
+      ...this.cautions,
+      ...explainSick(this.setting, this.stage.layout, this.stage.equations.space.sick),
+      ...(this.stage.solver.shortened ? ['Some steps did not converge and were taken in shorter parts.'] : []),
+      ...[...this.covered].map(
         (name) => `A body passed over the probe "${name}", which then read the nearest point of its wall.`,
       ),
     ];
   }
 
+  doubts(): string[] {
+    return explainCoarse(this.setting, this.stage.layout, this.stage.indicator.smoothed());
+  }
+
   advance(onProgress?: (share: number) => void): void {
+    const steady = this.setting.given.time === 'steady';
+    if (reviewDue(...this.stage.lastStep) && this.advanceRefined()) return;
     try {
-      this.output.invalidate();
-      this.solver.advance(onProgress);
+      this.stage.advance((share) => onProgress?.(share / 2));
     } catch (error) {
-      throw error instanceof SolverFailure
-        ? explainFailure(this.setting, this.equations.space.layout, error, this.time)
-        : error;
+      throw error instanceof SolverFailure ? explainFailure(this.setting, this.stage.layout, error, this.time) : error;
     }
+    for (let left = 0.5; steady && this.advanceRefined((share) => onProgress?.(1 - left + (share * left) / 2));)
+      left /= 2;
   }
 
   signals(): Float64Array {
-    return this.output.signals(this.solver.solution);
+    return this.stage.output.signals(this.stage.solver.solution, this.covered);
   }
 
   mesh(): Mesh {
-    return this.output.mesh();
+    return this.stage.output.mesh();
   }
 
   frame(): Frame {
-    return this.output.frame(this.solver.solution, this.time);
+    return this.stage.output.frame(this.stage.solver.solution, this.time);
   }
 
   checkpoint(): Checkpoint {
-    return {
-      ...prefixed('layout.', this.equations.space.layout),
-      ...prefixed('solver.', this.solver.arrays()),
-      ...prefixed('counter.', this.solver.counters()),
-    };
+    return this.stage.checkpoint();
   }
 
-  private restore(checkpoint: Checkpoint): void {
-    const counters = Object.entries(section('counter.', checkpoint)).map(([name, [value]]) => [name, value]);
-    this.solver.restore(Object.fromEntries(counters), (arrays) => {
-      for (const [name, values] of Object.entries(arrays)) values.set(checkpoint[`solver.${name}`]);
-    });
+  vary({ spacing, seed, step, warm }: Variation): CaseSimulation {
+    const { given } = this.setting;
+    const varied: ResolvedCase = {
+      ...given,
+      seed: given.seed + seed,
+      numerics: { ...given.numerics, adapt: 'off' },
+      chosen: { ...given.chosen, step: given.chosen.step * step },
+    };
+    const { layout } = this.stage;
+    const copy = new CaseSimulation(varied, { threads: this.threads }, (setting, problem) =>
+      spacing === 1 && seed === 0 ? layout : layOutCase(setting, problem, layout, spacing),
+    );
+    if (warm) copy.stage.takeOver(this.stage);
+    return copy;
+  }
+
+  private makeStage(layOut: () => Layout): Stage {
+    let layout: Layout | undefined;
+    try {
+      return new Stage(this.setting, this.problem, (layout = layOut()));
+    } catch (error) {
+      if (error instanceof TooManyNodes) throw explainTooManyNodes(this.setting.given, MOST_NODES);
+      throw error instanceof CrampedNode && layout ? explainCramped(this.setting, layout, error.node) : error;
+    }
+  }
+
+  /** Advances on a better cloud, if the flow asks for one. Should that fail, the run stays on the cloud that it has. */
+  private advanceRefined(onProgress?: (share: number) => void): boolean {
+    const wishes: Wishes | null = wishesAfter(this.setting.given, this.stage.layout, this.stage.indicator.smoothed());
+    if (!wishes) return false;
+    try {
+      const stage = this.makeStage(() => layOutCase(this.setting, this.problem, wishes));
+      stage.takeOver(this.stage);
+      stage.advance(onProgress);
+      this.stage = stage;
+      return true;
+    } catch (error) {
+      if (error instanceof SolverFailure || error instanceof InputError) return false;
+      throw error;
+    }
   }
 }
 

@@ -2,7 +2,10 @@
 import { distanceTo } from '../cloud/cloud.ts';
 import type { Layout } from '../flow/discretisation.ts';
 import type { SolverFailure } from '../flow/solution.ts';
+import { spacingScale } from './accuracy.ts';
+import { underResolved } from './adaptation.ts';
 import { InputError, RunError } from './errors.ts';
+import type { Survey } from './scales.ts';
 import type { ResolvedCase } from './schema.ts';
 import type { Sides } from './sides.ts';
 import type { Units } from './units.ts';
@@ -12,6 +15,7 @@ const short = (value: number): number => Number(value.toPrecision(3));
 export interface Setting {
   given: ResolvedCase;
   sides: Sides;
+  scales: Survey;
   units: Units;
 }
 
@@ -64,12 +68,31 @@ export function explainCramped(setting: Setting, layout: Layout, node: number): 
   });
 }
 
+export function explainSick(setting: Setting, layout: Layout, sick: number[]): string[] {
+  if (sick.length === 0) return [];
+  const which = sick.length > 1 ? `${sick.length} stencils stay ill-posed, the first` : 'A stencil stays ill-posed';
+  return [`${which} at ${describePlace(setting, layout, sick[0])}. If the flow looks rough there, try another seed.`];
+}
+
+/** `excess` is the error indicator at each node, as a multiple of its tolerance. */
+export function explainCoarse(setting: Setting, layout: Layout, excess: Float64Array): string[] {
+  const { given, units } = setting;
+  const worst = excess.reduce((best, value, i) => (value > excess[best] ? i : best), 0);
+  const times = excess[worst] / underResolved(given);
+  if (times <= 1) return [];
+  const spacing = Number(((0.6 * layout.spacing[worst] * units.length) / spacingScale(given)).toPrecision(1));
+  return [
+    `The flow is under-resolved at ${describePlace(setting, layout, worst)}: the error indicator is ${Number(times.toPrecision(2))} times its limit. ` +
+      `The resolution map shows where. Check the accuracy, or add a refinement zone there with a spacing of ${spacing}.`,
+  ];
+}
+
 export function explainTooManyNodes({ chosen, fluid }: ResolvedCase, most: number): InputError {
   const reynolds = short((chosen.speed * chosen.length) / fluid.kinematicViscosity);
   return new InputError('too-many-nodes', {
     cause: `This case, at a Reynolds number of about ${reynolds}, needs more than ${most.toLocaleString('en')} nodes.`,
     remedy:
-      'Check the viscosity and its units, since only laminar flow is solved; or use "draft" accuracy or a smaller domain.',
+      'Check the viscosity and its units, since only laminar flow is solved; or use "draft" accuracy, a smaller domain or coarser refinement zones.',
     path: ['fluid', 'kinematicViscosity'],
   });
 }

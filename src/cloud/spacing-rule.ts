@@ -8,8 +8,9 @@ import { tune } from './tune.ts';
 export interface BodyScales {
   /** Its greatest extent. */
   size: number;
-  /** The thickness of its boundary layer. */
+  /** The thickness of its boundary layer, and of one that a steady stream would give it over its whole size. */
   layer: number;
+  sheared: number;
   /** One for each direction in which the fluid passes it. */
   wakes: WakeScales[];
 }
@@ -42,6 +43,8 @@ export const spacingRule = tune({
   wallPerSize: 0.035,
   /** Growth through the boundary layer and the shear layers, which reach this many thicknesses out. */
   wallGrowth: 0.05,
+  /** Behind a rounded nose, the length that sets the layer's thickness grows by this for each unit of distance. */
+  noseGrowth: 1,
   wallLayers: 10,
   /** Growth away from corners, tight curves and gaps. */
   featureGrowth: 0.1,
@@ -129,14 +132,35 @@ function features(pieces: Piece[], plain: (piece: Piece) => number, rings: Point
   });
 }
 
+/**
+ * The layer on a nose is as thin as on a circle of the same curvature, and thickens with the distance from it. Returns
+ * the diameter of the circle whose layer matches that at a place, up to `size`.
+ */
+function localSize(pieces: Piece[], size: number, step: number): (at: Point) => number {
+  const noses = pieces.flatMap((piece) => {
+    const count = Math.floor(piece.length / step) - (piece.closed ? 0 : 2);
+    return Array.from({ length: Math.max(count, 0) }, (_, k) => {
+      const s = (k + 1.5) * step;
+      const turn = angleBetween(piece.normal(s, s + step), piece.normal(s - step, s));
+      return { at: piece.at(s), diameter: (2 * step) / Math.max(turn, 0) };
+    }).filter(({ diameter }) => diameter < 0.9 * size);
+  });
+  return (at) =>
+    noses.reduce(
+      (least, nose) => Math.min(least, nose.diameter + spacingRule.noseGrowth * distance(at, nose.at)),
+      size,
+    );
+}
+
 export const wakeSpacing = ({ layer, height }: WakeScales): number =>
   Math.min(spacingRule.wakePerLayer * layer, spacingRule.wakePerHeight * height);
 
-/** `scale` multiplies the spacing everywhere. */
+/** `scale` multiplies the spacing everywhere, that of the further sources in `extra` too. */
 export function chooseSpacing(
   region: Region,
   { bodies, outerLayers, wallRole, jumps }: FlowScales,
   scale: number,
+  extra: Source[],
 ): Spacing {
   const rule = spacingRule;
   const [outer, ...inner] = region.map(smoothPieces);
@@ -147,12 +171,12 @@ export function chooseSpacing(
   const narrowest = Math.min(box.x[1] - box.x[0], box.y[1] - box.y[0]);
   const coarsest = narrowest / outerRule[wallRole].nodesAcross;
   // A coarse cloud may not grow faster than a standard one: spurious vorticity would spread through it.
-  const far = rule.farGrowth / Math.max(scale, 1);
+  const [near, far] = [rule.wallGrowth, rule.farGrowth].map((growth) => growth / Math.max(scale, 1));
   const sources: Source[] = [];
 
-  bodies.forEach(({ size, layer, wakes }, b) => {
+  bodies.forEach(({ size, layer, sheared, wakes }, b) => {
     const spacing = Math.min(rule.wallPerLayer * layer, rule.wallPerSize * size);
-    const growth = { near: rule.wallGrowth, range: Math.min(rule.wallLayers * layer, size), far };
+    const growth = { near, range: Math.min(rule.wallLayers * layer, size), far };
     for (const wake of wakes) {
       sources.push(
         wakeSource({
@@ -168,13 +192,16 @@ export function chooseSpacing(
         }),
       );
     }
-    for (const piece of inner[b])
+    const sizeAt = localSize(inner[b], size, spacing);
+    for (const piece of inner[b]) {
+      const onNose = (s: number): number => rule.wallPerLayer * sheared * Math.sqrt(sizeAt(piece.at(s)) / size);
       sources.push(
         lineSource(
-          sample(piece, () => spacing),
+          sample(piece, (s) => Math.min(spacing, onNose(s))),
           growth,
         ),
       );
+    }
     sources.push(...features(inner[b], () => spacing, rings));
   });
 
@@ -191,5 +218,5 @@ export function chooseSpacing(
   sources.push(...features(outer, onWall, rings));
   const finestWall = Math.min(...outer.map(onWall));
   for (const at of jumps) sources.push(lineSource([{ at, spacing: rule.corner * finestWall }], featureGrowth));
-  return leastOf(sources, coarsest, scale);
+  return leastOf([...sources, ...extra], coarsest, scale);
 }

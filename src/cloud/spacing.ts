@@ -1,5 +1,5 @@
 /** The spacing of the nodes as a function of place: the least that any source asks for. */
-import type { Point } from '../geometry/outline.ts';
+import { contains, type Point } from '../geometry/outline.ts';
 
 export type Spacing = (x: number, y: number) => number;
 
@@ -47,6 +47,16 @@ export function lineSource(samples: Sample[], growth: Growth): Source {
     }
     return least;
   };
+}
+
+/** A polygon with one spacing throughout. */
+export function zoneSource(outline: Point[], spacing: number): Source {
+  const points = outline.filter((_, k) => k % Math.ceil(outline.length / 128) === 0);
+  const edge = lineSource(
+    [...points, points[0]].map((at) => ({ at, spacing })),
+    { near: 0.08, range: Infinity, far: 0.08 },
+  );
+  return (x, y, least) => (spacing < least && contains(points, x, y) ? spacing : edge(x, y, least));
 }
 
 /** A strip that starts at `origin` and runs along the unit vector `along`, coarsening and widening as it goes. */

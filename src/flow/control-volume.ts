@@ -15,9 +15,15 @@ export function fade(distance: number, inner: number, outer: number): number {
   return s * s * (3 - 2 * s);
 }
 
+/** Torque is taken about `pivot`, and the wall turns at the rate `spin`. */
+export interface WallMotion {
+  pivot: Point;
+  spin: number;
+}
+
 export class ControlVolume {
   /** χ at each node. */
-  readonly weights: Float64Array;
+  private readonly weights: Float64Array;
   private readonly triangles: Uint32Array;
 
   /** χ is made 0 on every triangle with a node for which `allowed` is false. */
@@ -32,8 +38,27 @@ export class ControlVolume {
     this.triangles = triangles.filter((_, k) => counts(first(k)));
   }
 
-  /** Adds Fx, Fy and the torque about `pivot` to `load`, taking φ, H and ω as linear on each triangle. */
-  addLoad(load: Triple, field: Field, state: Float64Array, head: Float64Array, pivot: Point): void {
+  /** Fx, Fy and the torque. The share 1 − χ comes from the traction on the wall itself,  −p n + ν (ω − 2Ω) ẑ × n. */
+  load(wall: Int32Array, field: Field, state: Float64Array, head: Float64Array, { pivot, spin }: WallMotion): Triple {
+    const { positions, normals, lengths, kinetic, viscosity } = field;
+    const load: Triple = [0, 0, 0];
+    for (let k = 0; k < wall.length; k++) {
+      const i = wall[k];
+      const direct = 1 - this.weights[i];
+      const p = direct * head[i] - kinetic[i];
+      const shear = viscosity[i] * (direct * state[2 * i + 1] - 2 * spin);
+      const fx = (-p * normals[2 * i] - shear * normals[2 * i + 1]) * lengths[i];
+      const fy = (-p * normals[2 * i + 1] + shear * normals[2 * i]) * lengths[i];
+      load[0] += fx;
+      load[1] += fy;
+      load[2] += (positions[2 * i] - pivot[0]) * fy - (positions[2 * i + 1] - pivot[1]) * fx;
+    }
+    this.addVolume(load, field, state, head, pivot);
+    return load;
+  }
+
+  /** Takes φ, H and ω as linear on each triangle. */
+  private addVolume(load: Triple, field: Field, state: Float64Array, head: Float64Array, pivot: Point): void {
     const { triangles, weights } = this;
     const { positions: x, derivatives: d, metric, viscosity, headGradient: g } = field;
     for (let t = 0; t < triangles.length; t += 3) {

@@ -1,17 +1,21 @@
 /** Which stencil, stabiliser and viscosity each node gets. */
-import { distanceTo, type Cloud } from '../cloud/cloud.ts';
+import { cornersOf, distanceTo, type Cloud } from '../cloud/cloud.ts';
 import { neighbourFinder } from '../cloud/neighbours.ts';
 import { tune } from '../cloud/tune.ts';
 import { PointTree } from '../geometry/point-tree.ts';
+import { chooseShape, type Basis } from '../rbf/basis.ts';
 import { healthyOperators } from '../rbf/health.ts';
 import type { Operators, Stencil } from '../rbf/operators.ts';
 import type { EdgeKind, Problem } from './problem.ts';
 
-export const scheme = tune({
-  size: 48,
-  power: 7,
-  degree: 6,
+const rules = tune({
   lowSize: 32,
+  highSize: 80,
+  highDegree: 8,
+  highPower: 7,
+  wallClear: 4,
+  importance: 2,
+  cornerClear: 3,
   damping: 0.3,
   farDamping: 2,
   blur: 0.05,
@@ -23,10 +27,21 @@ export const scheme = tune({
   openRe: 5,
 });
 
+/** What the flows on earlier clouds have asked of this one. */
+export interface Wishes {
+  /** Counts the clouds of a run, from 0. */
+  generation: Int32Array;
+  /** The demands that are met by a finer spacing, and those met by a higher order. */
+  finer: Float64Array;
+  higher: Float64Array;
+}
+
 /** A cloud with what the physics asks of each of its nodes. It is all that a checkpoint needs to rebuild the rest. */
-export interface Layout extends Cloud {
-  /** 1 where high order is unstable. */
-  lowOrder: Int32Array;
+export interface Layout extends Cloud, Wishes {
+  /** −1 where high order is unstable, and 1 where the flow has asked for a still higher one. */
+  orderShift: Int32Array;
+  /** How much an error at each node matters, from 0 to 1. */
+  importance: Float64Array;
   /** The stabiliser is damping × |u − w| / h × the leave-one-out error of ω. */
   damping: Float64Array;
   /** The least viscosity, which keeps vortices from aliasing where the far wake is coarse. */
@@ -52,6 +67,8 @@ export interface Discretisation {
   /** How many stencils were repaired, and the nodes whose stencils are still unhealthy. */
   repaired: number;
   sick: number[];
+  /** The shape parameter of a smooth kernel. */
+  shape: number | null;
 }
 
 export class CrampedNode extends Error {
@@ -66,35 +83,63 @@ export class CrampedNode extends Error {
 const boundaryKinds = ({ tags, loopStarts }: Cloud, { outer }: Problem): EdgeKind[] =>
   Array.from(tags, (tag, i) => (i < loopStarts[1] ? outer.kinds[tag] : 'wall'));
 
-export function layOut(cloud: Cloud, problem: Problem, eddies: Eddies, restPoses: Float64Array): Layout {
-  const { positions, spacing, grade, loopStarts, corners } = cloud;
+export function layOut(
+  cloud: Cloud,
+  problem: Problem,
+  eddies: Eddies,
+  wantsOrder: (i: number) => boolean,
+): Omit<Layout, keyof Wishes | 'restPoses'> {
+  const { positions, spacing, grade, loopStarts, corners, normals } = cloud;
+  const { hyperviscosity } = problem.scheme;
   const open = PointTree.of(
     boundaryKinds(cloud, problem).flatMap((kind, i) => {
-      const advective = kind === 'outlet' || (kind !== 'wall' && spacing[i] > scheme.openRe * problem.viscosity);
+      const advective = kind === 'outlet' || (kind !== 'wall' && spacing[i] > rules.openRe * problem.viscosity);
       return advective ? [positions[2 * i], positions[2 * i + 1]] : [];
     }),
   );
   const walls = positions.subarray(2 * loopStarts[1], 2 * loopStarts.at(-1)!);
   // Short waves run upstream and gain circulation where the spacing grows fast.
-  const far = (i: number): boolean => grade[i] > 0.1 && spacing[i] > scheme.coarse * eddies.spacing;
+  const far = (i: number): boolean => grade[i] > 0.1 && spacing[i] > rules.coarse * eddies.spacing;
+  const away = spacing.map((_, i) =>
+    walls.length ? distanceTo(walls, positions[2 * i], positions[2 * i + 1]) / eddies.size : 0,
+  );
+  const boundary = positions.subarray(0, normals.length);
+  const singular = cornersOf(cloud);
+  const orderShift = Int32Array.from(spacing, (h, i) => {
+    const [x, y, reach] = [positions[2 * i], positions[2 * i + 1], rules.reach * h];
+    if (far(i) || distanceTo(corners, x, y) < reach || open.within(x, y, reach, [], 1).length) return -1;
+    return wantsOrder(i) && distanceTo(boundary, x, y) > rules.wallClear * h ? 1 : 0;
+  });
   return {
     ...cloud,
-    restPoses,
-    lowOrder: Int32Array.from(spacing, (h, i) => {
-      const [x, y, reach] = [positions[2 * i], positions[2 * i + 1], scheme.reach * h];
-      return far(i) || distanceTo(corners, x, y) < reach || open.within(x, y, reach, [], 1).length ? 1 : 0;
+    orderShift,
+    // No spacing resolves a singular corner or an artificial boundary, and a boundary node has no neighbours beyond it.
+    importance: spacing.map((h, i) => {
+      const [x, y] = [positions[2 * i], positions[2 * i + 1]];
+      const futile = singular.some(
+        ({ at, plainSpacing }) => Math.hypot(x - at[0], y - at[1]) < rules.cornerClear * plainSpacing,
+      );
+      return futile || 2 * i < boundary.length || open.within(x, y, 2 * rules.reach * h, [], 1).length
+        ? 0
+        : 1 / (1 + (away[i] / rules.importance) ** 3);
     }),
-    damping: spacing.map((_, i) => (far(i) ? scheme.farDamping : scheme.damping)),
-    blur: spacing.map((h, i) => {
-      if (walls.length === 0 || scheme.blur * h <= problem.viscosity) return 0;
-      const away = distanceTo(walls, positions[2 * i], positions[2 * i + 1]) / eddies.size;
-      return scheme.blur * h * Math.min(Math.max((away - 4) / 8, 0), 1);
-    }),
+    damping: spacing.map((_, i) => (far(i) ? rules.farDamping : (hyperviscosity ?? rules.damping))),
+    blur: spacing.map((h, i) => rules.blur * h * Math.min(Math.max((away[i] - 4) / 8, 0), 1)),
   };
 }
 
+function basisOf(
+  { scheme: { kernel, shape, hyperviscosity } }: Problem,
+  { positions, spacing }: Layout,
+  stencils: Stencil[],
+): Basis | undefined {
+  if (kernel !== 'polyharmonic') return { kernel, shape: shape ?? chooseShape(kernel, positions, spacing, stencils) };
+  return hyperviscosity === null ? undefined : { kernel: 'hyperviscous-spline' };
+}
+
 export function discretise(layout: Layout, problem: Problem): Discretisation {
-  const { positions, lowOrder } = layout;
+  const { positions, orderShift } = layout;
+  const { size, power, degree, tolerance } = problem.scheme;
   const kinds = boundaryKinds(layout, problem);
   const find = neighbourFinder(layout);
   const stencil = (i: number, size: number, power: number, degree: number): Stencil => {
@@ -102,10 +147,13 @@ export function discretise(layout: Layout, problem: Problem): Discretisation {
     if (neighbours.length < size) throw new CrampedNode(i);
     return { neighbours, power, degree };
   };
-  const first = Array.from(lowOrder, (low, i) => {
+  const first = Array.from(orderShift, (shift, i) => {
     // One-sided high order is unstable where vortices leave, so an outlet node reads a few interior nodes.
-    if (kinds[i] === 'outlet') return stencil(i, scheme.outletSize, 3, scheme.outletDegree);
-    return low ? stencil(i, scheme.lowSize, 5, 4) : stencil(i, scheme.size, scheme.power, scheme.degree);
+    if (kinds[i] === 'outlet') return stencil(i, rules.outletSize, 3, rules.outletDegree);
+    if (shift < 0 && degree > 4) return stencil(i, rules.lowSize, Math.min(power, 5), 4);
+    return shift > 0
+      ? stencil(i, Math.max(size, rules.highSize), rules.highPower, rules.highDegree)
+      : stencil(i, size, power, degree);
   });
   /** Two wider stencils, and then one of lower degree. */
   const repair = (i: number, { neighbours, power, degree }: Stencil, attempt: number): Stencil =>
@@ -113,12 +161,14 @@ export function discretise(layout: Layout, problem: Problem): Discretisation {
       ? stencil(i, neighbours.length + (degree > 2 ? 8 : 4), power, degree)
       : stencil(i, Math.max(12, neighbours.length - 24), Math.min(power, 5), degree - 1);
   const secondDerivatives = problem.bodies.some((body) => body.movesNodes);
+  const basis = basisOf(problem, layout, first);
   const main = healthyOperators(positions, first, kinds.length, repair, {
     secondDerivatives,
-    double: problem.step === Infinity,
+    double: tolerance < 1e-5,
+    basis,
   });
   const small = main.operators.stencils.map((full, i) =>
-    kinds[i] === 'outlet' ? full : { neighbours: full.neighbours.slice(0, scheme.compact), power: 3, degree: 2 },
+    kinds[i] === 'outlet' ? full : { neighbours: full.neighbours.slice(0, rules.compact), power: 3, degree: 2 },
   );
   const compact = healthyOperators(positions, small, kinds.length, repair, {
     secondDerivatives: true,
@@ -134,5 +184,6 @@ export function discretise(layout: Layout, problem: Problem): Discretisation {
     compact: compact.operators,
     repaired: main.repaired,
     sick: main.sick,
+    shape: basis && 'shape' in basis ? basis.shape : null,
   };
 }

@@ -10,14 +10,13 @@ import { PointTree } from '../geometry/point-tree.ts';
 import { kernels } from '../linear/addon.ts';
 import { DERIVATIVES, type Rows } from '../linear/kernels.ts';
 import { nodePose, withFree, type RigidBody, type Triple } from '../structure/rigid.ts';
+import type { ControlVolume, WallMotion } from './control-volume.ts';
 import type { Discretisation } from './discretisation.ts';
 import { Field, OMEGA_X, OMEGA_Y, PSI_LAPLACIAN, PSI_X, PSI_Y } from './field.ts';
 import { Band } from './loads.ts';
 import { Pressure } from './pressure.ts';
 import type { Problem } from './problem.ts';
-
-/** On a wall, ω + ∇²ψ + PENALTY / h × (∂ψ/∂n − its wall value) = 0. */
-export const PENALTY = 6;
+import { penalties, WallFormula } from './wall-formula.ts';
 
 /** The quantities that have a time derivative. `coordinates` matches the border, with q where it has dq/dt. */
 export interface Evolving {
@@ -60,7 +59,7 @@ export class Equations {
   /** Fx, Fy and the torque on each body, as of the last `borderResidual`. */
   readonly loads: Float64Array;
   instant: Instant;
-  private viscosity = 0;
+  private readonly wallFormula: WallFormula | null;
   private wholePressure: Pressure | undefined;
   private readonly borderRows: Rows;
   private readonly boundaryRows: Int32Array;
@@ -75,6 +74,8 @@ export class Equations {
     this.space = space;
     this.problem = problem;
     this.field = new Field(space);
+    const { wallVorticity } = problem.scheme;
+    this.wallFormula = wallVorticity === 'penalty' ? null : new WallFormula(space, wallVorticity);
     this.triangles = triangulate(layout);
     const tree = PointTree.of(layout.positions);
     let slot = (this.flowSize = 2 * nodes);
@@ -119,7 +120,6 @@ export class Equations {
   }
 
   setViscosity(viscosity: number): void {
-    this.viscosity = viscosity;
     this.field.viscosity.set(this.space.layout.blur.map((blur) => Math.max(blur, viscosity)));
   }
 
@@ -128,6 +128,11 @@ export class Equations {
     return this.couplings.map(({ body, slot }) =>
       withFree(body, body.path(time).pose, coordinates.subarray(slot - this.flowSize + 1)),
     );
+  }
+
+  /** Puts the nodes and the boundary's values where they are at a time, with no rates of change. */
+  place(time: number, coordinates: Float64Array): void {
+    this.prepare({ time, rate: 0, memory: this.allocate() }, coordinates);
   }
 
   /** Sets all that is known before solving: where the nodes are, and what the outer boundary holds. */
@@ -202,7 +207,8 @@ export class Equations {
       out[2 * i] = kinds[i] === 'outlet' ? slip : state[2 * i] - wallPsi[i];
       if (kinds[i] === 'outlet') out[2 * i + 1] = nx * d[at + OMEGA_X] + ny * d[at + OMEGA_Y];
       else if (kinds[i] === 'vorticity') out[2 * i + 1] = omega - wallOmega[i];
-      else out[2 * i + 1] = omega + d[at + PSI_LAPLACIAN] + (PENALTY / spacing[i]) * slip;
+      else if (this.wallFormula) out[2 * i + 1] = omega - this.wallFormula.vorticity(i, state, this.field);
+      else out[2 * i + 1] = omega + d[at + PSI_LAPLACIAN] + (penalties.penalty / spacing[i]) * slip;
     }
   }
 
@@ -217,9 +223,9 @@ export class Equations {
 
     field.findHeadGradient(state, rate, memory.covariant, rows);
     this.couplings.forEach((coupling, b) => {
-      const { body, band, slot, pivot, released } = coupling;
+      const { body, band, slot, released } = coupling;
       band.fit.solve(field.headGradient);
-      const load = band.load(field, state, this.viscosity, pivot, this.rates(coupling, state)[2]);
+      const load = band.load(field, state, this.motion(coupling, state));
       this.loads.set(load, 3 * b);
       out[slot - flowSize] = band.jump();
       body.freedoms.forEach(({ coordinate, mass, damping, stiffness }, k) => {
@@ -235,6 +241,15 @@ export class Equations {
     islands.forEach(({ outletBefore, outletAfter }, k) => {
       out[out.length - islands.length + k] = this.pressure.meanOn(outletAfter) - this.pressure.meanOn(outletBefore);
     });
+  }
+
+  /** The load on body b by way of another control volume, given the head at every node. */
+  loadThrough(b: number, volume: ControlVolume, state: Float64Array, head: Float64Array): Triple {
+    return volume.load(this.couplings[b].band.wall, this.field, state, head, this.motion(this.couplings[b], state));
+  }
+
+  private motion(coupling: Coupling, state: Float64Array): WallMotion {
+    return { pivot: coupling.pivot, spin: this.rates(coupling, state)[2] };
   }
 
   private rates({ body, slot, prescribedRate }: Coupling, state: Float64Array): Triple {
@@ -254,7 +269,8 @@ export class Equations {
     });
     for (const coupling of this.couplings) {
       const [vx, vy, spin] = this.rates(coupling, state);
-      for (const i of coupling.band.wall) {
+      const { wall } = coupling.band;
+      for (let i = wall[0]; i < wall[0] + wall.length; i++) {
         const rx = positions[2 * i] - coupling.pivot[0];
         const ry = positions[2 * i + 1] - coupling.pivot[1];
         wallPsi[i] = state[coupling.slot] + vx * ry - vy * rx - (spin * (rx * rx + ry * ry)) / 2;

@@ -7,7 +7,6 @@ import { Preconditioner } from './preconditioner.ts';
 export const iterating = tune({
   psiWeight: 3,
 
-  tolerance: 1e-4,
   drop: 3e-4,
   waste: 20,
   creep: 0.03,

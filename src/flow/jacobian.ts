@@ -12,8 +12,9 @@ import {
   type BlockMatrix,
 } from '../linear/kernels.ts';
 import type { Discretisation } from './discretisation.ts';
-import { PENALTY, type Equations } from './equations.ts';
+import type { Equations } from './equations.ts';
 import { OMEGA_X, OMEGA_Y, PSI_X, PSI_Y, type Field } from './field.ts';
+import { penalties } from './wall-formula.ts';
 
 /** Each row holds its node's own block, then one for each of its neighbours. ψ is measured in units of h². */
 export function blankJacobian({ layout, compact, nodes }: Discretisation): BlockMatrix {
@@ -56,7 +57,13 @@ export function takeCoefficients({ derivatives: d, nodeVelocity, metric }: Field
 /** Each entry of a block is a mix of ∂x, ∂y, ∇², leave-one-out and the identity. These say where each mix starts. */
 const [PSI_PSI, PSI_OMEGA, OMEGA_PSI, OMEGA_OMEGA, SELF] = [0, 5, 10, 15, 4];
 
-function mixAt({ space, field }: Equations, i: number, c: Float32Array, rate: number, mix: Float64Array): void {
+function mixAt(
+  { space, field, problem }: Equations,
+  i: number,
+  c: Float32Array,
+  rate: number,
+  mix: Float64Array,
+): void {
   const { spacing, damping, normals } = space.layout;
   const at = COEFFICIENTS * i;
   for (let k = 0; k < mix.length; k++) mix[k] = 0;
@@ -79,8 +86,8 @@ function mixAt({ space, field }: Equations, i: number, c: Float32Array, rate: nu
     return;
   }
   mix[PSI_PSI + SELF] = mix[OMEGA_OMEGA + SELF] = 1;
-  if (space.kinds[i] !== 'vorticity')
-    mix.set([(PENALTY / spacing[i]) * nx, (PENALTY / spacing[i]) * ny, 1], OMEGA_PSI + DX);
+  const penalty = penalties[problem.scheme.wallVorticity] / spacing[i];
+  if (space.kinds[i] !== 'vorticity') mix.set([penalty * nx, penalty * ny, 1], OMEGA_PSI + DX);
 }
 
 /** Fills the blocks, and scales each row so that its largest entry is 1. */

@@ -3,7 +3,7 @@ import { cornersOf, distanceTo, loopNodes } from '../cloud/cloud.ts';
 import { contains, distance, type Point } from '../geometry/outline.ts';
 import { PointTree } from '../geometry/point-tree.ts';
 import type { Triple } from '../structure/rigid.ts';
-import { ControlVolume, fade } from './control-volume.ts';
+import { ControlVolume, fade, type WallMotion } from './control-volume.ts';
 import type { Discretisation } from './discretisation.ts';
 import type { Field } from './field.ts';
 import { HeadFit, heads } from './head.ts';
@@ -63,10 +63,10 @@ export class Band {
     this.head = new Float64Array(space.nodes);
   }
 
-  /** The traction is −p n + ν (ω − 2Ω) ẑ × n on a wall that turns at the rate Ω. The torque is about `pivot`. */
-  load(field: Field, state: Float64Array, viscosity: number, pivot: Point, spin: number): Triple {
+  /** As of the fit's last solve. */
+  load(field: Field, state: Float64Array, motion: WallMotion): Triple {
     const { wall, fit, head } = this;
-    const { positions, normals, lengths, kinetic } = field;
+    const { lengths, kinetic } = field;
     // The discrete normals do not quite sum to zero, so the pressure's free constant must go.
     let [mean, perimeter] = [0, 0];
     for (let k = 0; k < wall.length; k++) {
@@ -74,18 +74,6 @@ export class Band {
       perimeter += lengths[wall[k]];
     }
     for (let k = 0; k < fit.nodes.length; k++) head[fit.nodes[k]] = fit.head[k] - mean / perimeter;
-    const load: Triple = [0, 0, 0];
-    for (const i of wall) {
-      const direct = 1 - this.corners.weights[i];
-      const p = direct * head[i] - kinetic[i];
-      const shear = viscosity * (direct * state[2 * i + 1] - 2 * spin);
-      const fx = (-p * normals[2 * i] - shear * normals[2 * i + 1]) * lengths[i];
-      const fy = (-p * normals[2 * i + 1] + shear * normals[2 * i]) * lengths[i];
-      load[0] += fx;
-      load[1] += fy;
-      load[2] += (positions[2 * i] - pivot[0]) * fy - (positions[2 * i + 1] - pivot[1]) * fx;
-    }
-    this.corners.addLoad(load, field, state, head, pivot);
-    return load;
+    return this.corners.load(wall, field, state, head, motion);
   }
 }

@@ -26,7 +26,9 @@ export function readAt({ layout, operators, kinds }: Discretisation, positions: 
           ...operators.neighbours.subarray(operators.starts[nearest], operators.starts[nearest + 1]),
         ]),
       ];
-  const weights = covered ? [1] : interpolationWeights(positions, nodes, x, y, layout.lowOrder[nearest] ? 4 : 5);
+  const weights = covered
+    ? [1]
+    : interpolationWeights(positions, nodes, x, y, Math.min(operators.stencils[nearest].degree, 5));
   return {
     covered,
     of: (values, stride = 1, offset = 0) =>

@@ -3,6 +3,7 @@
  * u = ∂ψ/∂y, v = −∂ψ/∂x and ∇²ψ = −ω; normals point into the fluid.
  */
 import type { Point } from '../geometry/outline.ts';
+import type { SmoothKernel } from '../rbf/basis.ts';
 import type { RigidBody } from '../structure/rigid.ts';
 
 /**
@@ -49,7 +50,23 @@ export interface Push {
   duration: number;
 }
 
+/** How the equations are discretised and solved. */
+export interface Scheme {
+  /** The ordinary stencil: its polynomial's degree, its spline's power and its count of neighbours. */
+  degree: number;
+  power: number;
+  size: number;
+  kernel: 'polyharmonic' | SmoothKernel;
+  /** Of a smooth kernel; null to have it chosen. */
+  shape: number | null;
+  /** The strength of a power of the Laplacian that stabilises in place of leave-one-out; null for none. */
+  hyperviscosity: number | null;
+  wallVorticity: 'penalty' | 'thom' | 'jensen';
+  tolerance: number;
+}
+
 export interface Problem {
+  scheme: Scheme;
   viscosity: number;
   /** Infinity for a steady flow. */
   step: number;

@@ -3,12 +3,13 @@ import { Anderson } from '../linear/anderson.ts';
 import type { Equations, Evolving } from './equations.ts';
 import { iterating, Iteration } from './iteration.ts';
 import { blankDerived, complete, keep, SolverFailure, TIGHTEST, type Derived, type Solution } from './solution.ts';
+import { Transfer } from './transfer.ts';
 
 /** Newton's method finds a flow from rest at this Reynolds number, on the size of the whole domain. */
 const CREEPING = 20;
 /** The most that the viscosity falls in one stage: while it is above 1 / CREEPING, and after. */
 const [LEAP, STRIDE] = [12, 3];
-const [STAGE_TOLERANCE, TOLERANCE, BALANCE_TOLERANCE] = [1e-3, 1e-8, 1e-6];
+const [STAGE_TOLERANCE, BALANCE_TOLERANCE] = [1e-3, 1e-6];
 const MOST_SOLVES = 25;
 
 export class Steady {
@@ -19,6 +20,8 @@ export class Steady {
   private readonly equations: Equations;
   private readonly level: Evolving;
   private readonly derived: Derived;
+  /** Whether `level` holds a guess that was found on another cloud. */
+  private warm = false;
 
   constructor(equations: Equations) {
     this.equations = equations;
@@ -31,11 +34,20 @@ export class Steady {
     return { time: 0, ...this.level, ...this.derived };
   }
 
+  /** Takes another cloud's solution as the first guess. */
+  takeOver(other: Steady): void {
+    this.level.coordinates.set(other.level.coordinates);
+    for (const { equations } of [other, this]) equations.place(0, this.level.coordinates);
+    new Transfer(other.equations, this.equations).carry(other.level.state, this.level.state);
+    this.warm = true;
+  }
+
   advance(onProgress?: (share: number) => void): void {
     const { equations } = this;
-    const { state, coordinates } = equations.allocate();
+    const [state, coordinates] = [this.level.state.slice(), this.level.coordinates.slice()];
     this.place(coordinates);
-    this.thin(state, (share) => onProgress?.(0.9 * share));
+    if (!this.warm || !this.solve(state, STAGE_TOLERANCE))
+      this.thin(state.fill(0), (share) => onProgress?.(0.9 * share));
     this.balance(state, coordinates);
     this.level.state.set(state);
     this.level.coordinates.set(coordinates);
@@ -59,7 +71,7 @@ export class Steady {
 
   private place(coordinates: Float64Array): void {
     const { equations } = this;
-    equations.prepare({ time: 0, rate: 0, memory: equations.allocate() }, coordinates);
+    equations.place(0, coordinates);
     const { squeeze } = equations.field.mapping;
     if (!(squeeze.share > TIGHTEST)) throw new SolverFailure('squeezed', squeeze.node);
   }
@@ -110,7 +122,7 @@ export class Steady {
     const before = state.slice();
     for (let round = 0; round < 30; round++) {
       before.set(state);
-      if (!this.solve(state, TOLERANCE)) break;
+      if (!this.solve(state, equations.problem.scheme.tolerance)) break;
       complete(equations, state);
       equations.couplings.forEach(({ body, slot }, b) =>
         body.freedoms.forEach(({ coordinate, stiffness }, k) => {

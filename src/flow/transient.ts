@@ -6,6 +6,7 @@ import { iterating, Iteration } from './iteration.ts';
 import { caching } from './preconditioner.ts';
 import { blankDerived, complete, keep, SolverFailure, TIGHTEST, type Derived, type Solution } from './solution.ts';
 import { derivative, extrapolation } from './time-scheme.ts';
+import { Transfer } from './transfer.ts';
 
 const LEVELS = 3;
 const MOST_SOLVES = 15;
@@ -73,6 +74,28 @@ export class Transient {
     return { time: this.timeAt(this.ticks[0]), ...this.levels[0], ...this.derived };
   }
 
+  get previousTime(): number {
+    return this.timeAt(this.ticks[1]);
+  }
+
+  /** Starts from the last time levels of another run of the problem, whose step is this one's or a multiple of it. */
+  takeOver(other: Transient): void {
+    const { equations, clock } = this;
+    let transfer: Transfer | undefined;
+    for (let k = other.clock.levels; k-- > 0;) {
+      const [from, to] = [other.levels[k], this.levels[k]];
+      this.ticks[k] = Math.round((other.ticks[k] * other.equations.problem.step) / equations.problem.step);
+      to.coordinates.set(from.coordinates);
+      for (const each of [other.equations, equations]) each.place(this.timeAt(this.ticks[k]), to.coordinates);
+      if (equations.space.layout === other.equations.space.layout) to.state.set(from.state);
+      else (transfer ??= new Transfer(other.equations, equations)).carry(from.state, to.state);
+      complete(equations, to.state);
+      keep(equations, to, this.derived);
+    }
+    const { levels, steps, stride, shortened } = other.clock;
+    Object.assign(clock, { levels, steps, stride, shortened });
+  }
+
   advance(): void {
     const { clock } = this;
     for (let failure = this.attempt(); failure; failure = this.attempt()) {
@@ -124,7 +147,7 @@ export class Transient {
     const { equations } = this;
     const { state, coordinates } = this.levels[0];
     const { positions } = equations.field;
-    equations.prepare({ time: 0, rate: 0, memory: this.memory }, coordinates);
+    equations.place(0, coordinates);
     for (let k = 0; equations.problem.initial && k < positions.length; k += 2) {
       state.set(equations.problem.initial(positions[k], positions[k + 1]), k);
     }
@@ -143,7 +166,7 @@ export class Transient {
     const past = (name: keyof Evolving): Float64Array[] => times.map((_, k) => levels[k][name]);
     for (const name of evolving) this.vectors.combine(memory[name], past(name), weights);
     if (this.ticks[0] - this.ticks[1] !== clock.stride) this.forecast.forget();
-    if (!this.forecast.predict(levels[0].state, guess, iterating.tolerance)) {
+    if (!this.forecast.predict(levels[0].state, guess, this.equations.problem.scheme.tolerance)) {
       this.vectors.combine(guess, past('state'), extrapolation(time, times));
     }
     const integrate = (state: Float64Array): Float64Array =>
@@ -182,7 +205,12 @@ export class Transient {
         this.factorisations++;
         return iterating.drop / 4 ** Math.max(round - 1, 0);
       };
-      const { converged, solves, first, error } = iteration.converge(state, iterating.tolerance, MOST_SOLVES, renewal);
+      const { converged, solves, first, error } = iteration.converge(
+        state,
+        this.equations.problem.scheme.tolerance,
+        MOST_SOLVES,
+        renewal,
+      );
       clock.fewest = Math.min(clock.fewest + iterating.creep, solves);
       clock.wasted += solves - clock.fewest;
       if (converged) return true;

@@ -4,7 +4,7 @@
  */
 import { tune } from '../cloud/tune.ts';
 import { LAPLACIAN } from '../linear/kernels.ts';
-import { Operators, type OperatorOptions, type Stencil } from './operators.ts';
+import { NO_STENCIL, Operators, type OperatorOptions, type Stencil } from './operators.ts';
 
 /** The most that Σ|w| d² may be, where d is the distance to the nearest neighbour. Sound stencils have half of it. */
 const limits = tune({ inside: 25, oneSided: 80 });
@@ -45,9 +45,9 @@ export function healthyOperators(
   if (repaired === 0) return { operators: original, repaired, sick, broken: [] };
 
   const stencils = [...first];
-  const none: Stencil = { neighbours: [], power: 0, degree: 0 };
+
   for (let attempt = 0; attempt < ATTEMPTS && sick.length; attempt++) {
-    const trial = first.map(() => none);
+    const trial = first.map(() => NO_STENCIL);
     for (const i of sick) trial[i] = stencils[i] = repair(i, stencils[i], attempt);
     sick = sick.filter(unhealthy(new Operators(positions, trial, options)));
   }

@@ -1,19 +1,20 @@
 /** RBF-FD operators: the weights of a polyharmonic spline with polynomials, on one stencil for each node. */
 import { kernels } from '../linear/addon.ts';
 import { LANES, weightsAt, type StencilKernel, type Weights } from '../linear/kernels.ts';
+import { weightsWith, type Basis, type Stencil } from './basis.ts';
 
-/** The spline is r^power, and polynomials up to `degree` are differentiated exactly. */
-export interface Stencil {
-  neighbours: number[];
-  power: number;
-  degree: number;
-}
+export type { Stencil };
+
+/** For a node that needs no weights. */
+export const NO_STENCIL: Stencil = { neighbours: [], power: 0, degree: 0 };
 
 export interface OperatorOptions {
   /** Whether to add ∂xx and ∂xy, which moving nodes need. */
   secondDerivatives: boolean;
   /** Single-precision weights are twice as fast, and good to about 10⁻⁶. */
   double: boolean;
+  /** In place of plain polyharmonic splines. */
+  basis?: Basis;
 }
 
 export class Operators {
@@ -30,7 +31,7 @@ export class Operators {
   constructor(
     positions: Float64Array,
     stencils: Stencil[],
-    { secondDerivatives, double }: OperatorOptions,
+    { secondDerivatives, double, basis }: OperatorOptions,
     earlier?: Operators,
   ) {
     this.stencils = stencils;
@@ -52,7 +53,11 @@ export class Operators {
       if (stencil !== earlier?.stencils[i]) fresh.push(i);
       else for (let m = 0; m < this.count; m++) this.row(i, m).set(earlier.row(i, m));
     });
-    this.kernel.weigh(this.weights, positions, recipes, Int32Array.from(fresh));
+    if (!basis) this.kernel.weigh(this.weights, positions, recipes, Int32Array.from(fresh));
+    for (const i of basis ? fresh : []) {
+      const weight = weightsWith(basis!, positions, i, stencils[i]);
+      for (let m = 0; m < this.count; m++) this.row(i, m).set(stencils[i].neighbours.map((_, k) => weight(k, m)));
+    }
   }
 
   /** The weights of operator m at node i. */

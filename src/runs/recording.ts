@@ -127,7 +127,7 @@ class Recording {
       progress: status === 'done' ? 1 : stepper.progress,
       secondsLeft: null,
       notes: stepper.simulation.notes,
-      warnings: [...this.#warnings(), ...stepper.endWarnings()],
+      warnings: [...this.#warnings(), ...(status === 'running' ? [] : stepper.endWarnings())],
       error: null,
     };
   }

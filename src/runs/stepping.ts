@@ -64,8 +64,10 @@ export class Stepper {
 
   /** What to say of the way in which the run has ended. */
   endWarnings(): string[] {
-    if (this.resolved.time !== 'settled' || !this.#reachedEnd || this.#settled) return [];
+    const doubts = this.#times.length ? this.simulation.doubts() : [];
+    if (this.resolved.time !== 'settled' || !this.#reachedEnd || this.#settled) return doubts;
     return [
+      ...doubts,
       `The flow was neither steady nor periodic by t = ${Number(this.#end.toPrecision(4))}, where the run gave up ` +
         'waiting. Extend the run, or treat its statistics as rough.',
     ];

@@ -1,0 +1,90 @@
+/** A case on one cloud. A run has a new stage each time that its cloud is refined. */
+import { discretise, type Layout } from '../flow/discretisation.ts';
+import { Equations } from '../flow/equations.ts';
+import { Indicator } from '../flow/indicator.ts';
+import type { Problem } from '../flow/problem.ts';
+import { Steady } from '../flow/steady.ts';
+import { Transient } from '../flow/transient.ts';
+import { errorTolerance } from './adaptation.ts';
+import { Output } from './output.ts';
+import type { Checkpoint } from './results.ts';
+import type { Setting } from './trouble.ts';
+
+/** The indicator is read at every so-manyth step, and forgets half of what it saw in this many periods. */
+const [SAMPLING, HALF_LIFE] = [5, 3];
+
+const prefixed = (prefix: string, arrays: object): Checkpoint =>
+  Object.fromEntries(
+    Object.entries(arrays).map(([name, values]: [string, number | Checkpoint[string]]) => [
+      prefix + name,
+      typeof values === 'number' ? Float64Array.of(values) : values.slice(),
+    ]),
+  );
+
+const section = (prefix: string, checkpoint: Checkpoint): Checkpoint =>
+  Object.fromEntries(
+    Object.entries(checkpoint).flatMap(([name, values]) =>
+      name.startsWith(prefix) ? [[name.slice(prefix.length), values]] : [],
+    ),
+  );
+
+export const storedLayout = (checkpoint: Checkpoint): Layout => section('layout.', checkpoint) as unknown as Layout;
+
+export class Stage {
+  readonly layout: Layout;
+  readonly equations: Equations;
+  readonly solver: Steady | Transient;
+  readonly indicator: Indicator;
+  readonly output: Output;
+  /** The shortest period, in the solver's units. */
+  private readonly period: number;
+
+  constructor({ given, units }: Setting, problem: Problem, layout: Layout) {
+    this.layout = layout;
+    this.equations = new Equations(discretise(layout, problem), problem);
+    this.solver = given.time === 'steady' ? new Steady(this.equations) : new Transient(this.equations);
+    this.indicator = new Indicator(this.equations, errorTolerance(given));
+    this.output = new Output(given, units, this.equations, this.indicator);
+    this.period = given.chosen.shortestPeriod / units.time;
+  }
+
+  /** The times before and after the last step, in periods. */
+  get lastStep(): [number, number] {
+    const { solver, period } = this;
+    return solver instanceof Transient ? [solver.previousTime / period, solver.solution.time / period] : [0, 0];
+  }
+
+  advance(onProgress?: (share: number) => void): void {
+    const { solver, equations, period } = this;
+    this.output.invalidate();
+    solver.advance(onProgress);
+    this.output.fieldIsCurrent = true;
+    // The thin layers of the start soon pass, and are no reason to refine.
+    const { time, state } = solver.solution;
+    if (solver instanceof Transient && (time < period || solver.steps % SAMPLING)) return;
+    this.indicator.record(state, 0.5 ** ((SAMPLING * equations.problem.step) / (HALF_LIFE * period)));
+  }
+
+  /** Goes on from where another stage of the same case has got to. */
+  takeOver({ solver }: Stage): void {
+    if (this.solver instanceof Transient) this.solver.takeOver(solver as Transient);
+    else this.solver.takeOver(solver as Steady);
+  }
+
+  checkpoint(): Checkpoint {
+    return {
+      ...prefixed('layout.', this.layout),
+      ...prefixed('solver.', this.solver.arrays()),
+      ...prefixed('counter.', this.solver.counters()),
+      indicator: this.indicator.excess.slice(),
+    };
+  }
+
+  restore(checkpoint: Checkpoint): void {
+    const counters = Object.entries(section('counter.', checkpoint)).map(([name, [value]]) => [name, value] as const);
+    this.solver.restore(Object.fromEntries(counters), (arrays) => {
+      for (const [name, values] of Object.entries(arrays)) values.set(checkpoint[`solver.${name}`]);
+    });
+    this.indicator.excess.set(checkpoint.indicator);
+  }
+}

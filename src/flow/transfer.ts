@@ -1,0 +1,75 @@
+/** Carries a state from one cloud to another, by RBF interpolation on the old cloud's own stencils. */
+import { PointTree } from '../geometry/point-tree.ts';
+import { DERIVATIVES, LEAVE_ONE_OUT, METRIC } from '../linear/kernels.ts';
+import { NO_STENCIL, Operators, type Stencil } from '../rbf/operators.ts';
+import type { Equations } from './equations.ts';
+
+/** For each node of `to`, the nearest node of `from` on its own side of any thin part. */
+function hostsOf(from: Equations, to: Equations): number[] {
+  const { positions, normals } = from.field;
+  const tree = PointTree.of(positions);
+  return Array.from(to.space.layout.spacing, (h, i) => {
+    const lift = (axis: number): number => 0.3 * h * (to.field.normals[2 * i + axis] ?? 0);
+    const [x, y] = [to.field.positions[2 * i] + lift(0), to.field.positions[2 * i + 1] + lift(1)];
+    const distance = (j: number): number => Math.hypot(x - positions[2 * j], y - positions[2 * j + 1]);
+    const faces = (j: number): boolean =>
+      j >= from.space.kinds.length ||
+      (x - positions[2 * j]) * normals[2 * j] + (y - positions[2 * j + 1]) * normals[2 * j + 1] > 0;
+    for (let radius = h; ; radius *= 2) {
+      const near = tree.within(x, y, radius).filter(faces);
+      if (near.length) return near.reduce((best, j) => (distance(j) < distance(best) ? j : best));
+    }
+  });
+}
+
+export class Transfer {
+  private readonly from: Equations;
+  private readonly to: Equations;
+  private readonly hosts: number[];
+  private readonly stencils: Stencil[];
+  private operators: Operators | undefined;
+
+  /** Both must be prepared for the same instant, now and at each `carry`. */
+  constructor(from: Equations, to: Equations) {
+    const { stencils } = from.space.operators;
+    this.from = from;
+    this.to = to;
+    this.hosts = hostsOf(from, to);
+    this.stencils = [
+      ...stencils.map(() => NO_STENCIL),
+      ...this.hosts.map((j) => ({ ...stencils[j], neighbours: [j, ...stencils[j].neighbours] })),
+    ];
+  }
+
+  /** The two clouds are taken as one, in which a new node holds 0. Its leave-one-out error is then minus its value. */
+  carry(state: Float64Array, out: Float64Array): void {
+    const { from, to } = this;
+    const joined = (first: Float64Array, second: Float64Array): Float64Array => {
+      const both = new Float64Array(from.flowSize + to.flowSize);
+      both.set(first);
+      both.set(second, from.flowSize);
+      return both;
+    };
+    if (!this.operators || from.nodesMove) {
+      const positions = joined(from.field.positions, to.field.positions);
+      this.operators = new Operators(positions, this.stencils, { secondDerivatives: false, double: true });
+    }
+    const found = new Float64Array(DERIVATIVES * this.stencils.length);
+    const values = joined(state.subarray(0, from.flowSize), new Float64Array(0));
+    this.operators.kernel.differentiate(
+      this.operators.weights,
+      values,
+      new Float64Array(METRIC * this.stencils.length),
+      null,
+      found,
+    );
+    this.hosts.forEach((host, i) => {
+      for (let f = 0; f < 2; f++) {
+        const value = -found[DERIVATIVES * (from.space.nodes + i) + 2 * LEAVE_ONE_OUT + f];
+        // A node that falls exactly on an old one has no weights, and needs none.
+        out[2 * i + f] = Number.isFinite(value) ? value : state[2 * host + f];
+      }
+    });
+    out.set(state.subarray(from.flowSize), to.flowSize);
+  }
+}
