@@ -6,6 +6,15 @@
  */
 export { InputError, RunError } from './case/errors.ts';
 export type { Case, CaseInput } from './case/schema.ts';
-export { exportRun, listRuns, loadCase, readRun, readSignals, resumeRun, runCase } from './commands/scripting.ts';
+export {
+  exportRun,
+  listRuns,
+  loadCase,
+  readRun,
+  readSignals,
+  resumeRun,
+  runCase,
+  verifyRun,
+} from './commands/scripting.ts';
 export type { RunOptions } from './commands/scripting.ts';
 export type { RunDetails, RunState } from './commands/table.ts';

@@ -26,7 +26,9 @@ async function resume(): Promise<void> {
     </td>
     <td>
       <StatusChip :status="run.status" />
-      <span v-if="run.status !== 'done'" class="quiet ml-2">{{ Math.floor(100 * run.progress) }}%</span>
+      <span v-if="run.status !== 'done'" class="quiet ml-2"
+        >{{ Math.floor(100 * (run.checking ?? run.progress)) }}%</span
+      >
     </td>
     <td>{{ started }}</td>
     <td class="text-right">{{ run.time ? formatNumber(run.time) : missing }}</td>

@@ -1,6 +1,12 @@
 /** The fields that can be pictured, and their colours. */
 import { interpolateLab, piecewise } from 'd3-interpolate';
-import { interpolateViridis, interpolateYlGnBu, schemeRdBu } from 'd3-scale-chromatic';
+import {
+  interpolateInferno,
+  interpolateOrRd,
+  interpolateViridis,
+  interpolateYlGnBu,
+  schemeRdBu,
+} from 'd3-scale-chromatic';
 import type { Frame } from '../../src/case/results.ts';
 
 /** A CSS `rgb()` or hexadecimal colour for each number from 0 to 1. */
@@ -8,6 +14,8 @@ export type ColourMap = (share: number) => string;
 
 export interface Field {
   label: string;
+  /** In place of the label, over the colour map. */
+  legend?: string;
   values(frame: Frame): Float32Array;
   colours(dark: boolean): ColourMap;
 }
@@ -29,6 +37,12 @@ export const fields = {
     colours: () => interpolateViridis,
   },
   pressure: { label: 'Pressure', values: ({ p }) => p, colours: () => blueToYellow },
+  resolution: {
+    label: 'Resolution',
+    legend: 'Error indicator (over 1: under-resolved)',
+    values: ({ resolution }) => resolution,
+    colours: (dark) => (dark ? interpolateInferno : interpolateOrRd),
+  },
 } satisfies Record<string, Field>;
 
 export type FieldName = keyof typeof fields;

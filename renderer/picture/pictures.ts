@@ -3,7 +3,7 @@ import { contains, type Point } from '../../src/geometry/outline.ts';
 import { formatClock } from '../format.ts';
 import { paintBodies, paintProbes } from './bodies.ts';
 import { paintClock, paintLegend, paintScale } from './captions.ts';
-import { fields, type FieldName } from './fields.ts';
+import { fields, type Field, type FieldName } from './fields.ts';
 import type { Layout } from './layout.ts';
 import { arrow, axes, type Easel } from './pen.ts';
 import type { Flow, Range } from './range.ts';
@@ -58,19 +58,16 @@ export interface Look {
 /** The live view, the replay and the film are all this picture. */
 export function paintFlow(easel: Easel, shader: Shader, flow: Flow, { layout, field, range, end }: Look): void {
   const { context, view, ink, density } = easel;
-  const colours = fields[field].colours(ink.dark);
+  const shown: Field = fields[field];
+  const colours = shown.colours(ink.dark);
   prime(easel, layout);
   const corners = layout.sides.map(({ edge }) => edge[0]);
-  const shaded = shader.shade(
-    { flow, corners, values: fields[field].values(flow.frame), range, colours },
-    view,
-    density,
-  );
+  const shaded = shader.shade({ flow, corners, values: shown.values(flow.frame), range, colours }, view, density);
   context.drawImage(shaded, 0, 0, view.width, view.height);
   paintBoundary(easel, layout);
   paintBodies(easel, layout, { poses: flow.frame.poses, mounts: false });
   paintProbes(easel, layout, { named: false });
-  paintLegend(easel, fields[field].label, colours, range);
+  paintLegend(easel, shown.legend ?? shown.label, colours, range);
   paintScale(easel);
   paintClock(easel, layout.case.time === 'steady' ? 'Steady flow' : `t = ${formatClock(flow.frame.time, end)}`);
 }

@@ -16,10 +16,10 @@ export interface Flow {
 }
 
 /** The share of the area whose values may run off each end of the map. */
-const clipped: Record<FieldName, number> = { vorticity: 0.04, speed: 0.002, pressure: 0.005 };
+const clipped = { vorticity: 0.04, speed: 0.002, pressure: 0.005 };
 
 /** Cuts by area, not by count: nodes crowd at walls and corners, just where the peaks are. */
-function bulkRange(field: FieldName, { mesh, frame }: Flow, { x, y }: Bounds): Range {
+function bulkRange(field: keyof typeof clipped, { mesh, frame }: Flow, { x, y }: Bounds): Range {
   const values = fields[field].values(frame);
   const xy = nodePositions(mesh, frame);
   const areas = nodeAreas(mesh.triangles, xy);
@@ -49,6 +49,7 @@ function leastRange(field: FieldName, { reference, fluid, bodies, time }: Resolv
 
 /** Round numbers that cover the bulk of `region` in all the `samples`. Vorticity's are symmetric about 0. */
 export function chooseRange(field: FieldName, samples: Flow[], region: Bounds, setup: ResolvedCase): Range {
+  if (field === 'resolution') return [0, 2];
   const ends = [leastRange(field, setup), ...samples.map((flow) => bulkRange(field, flow, region))].flat();
   const [low, high] = [Math.min(...ends), Math.max(...ends)];
   if (field !== 'vorticity') return nice(low, high, 8);

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { RunDetails, SignalStatistics } from '../../src/commands/table.ts';
+import type { ErrorBar, RunDetails, SignalStatistics } from '../../src/commands/table.ts';
 import { formatNumber } from '../format.ts';
 import { signalWords, tabledSignals, type Signal } from './signals.ts';
 
@@ -13,24 +13,30 @@ const columns = computed<Partial<Record<keyof SignalStatistics, string>>>(() =>
 );
 
 const groups = computed(() => {
-  const { case: setup, statistics } = props.run;
-  const group = (title: string, signals: readonly Signal[], values?: Partial<Record<Signal, SignalStatistics>>) => ({
-    title,
-    signals,
-    values,
-  });
+  const { case: setup, statistics, verification } = props.run;
+  const group = (kind: 'bodies' | 'probes', name: string, signals: readonly Signal[]) => {
+    const values: Partial<Record<Signal, SignalStatistics>> | undefined = statistics?.[kind][name];
+    return { title: kind === 'probes' ? `Probe ${name}` : name, signals, values, bars: verification?.[kind][name] };
+  };
   return [
-    ...setup.bodies.map((body) => group(body.name, tabledSignals.bodies(body), statistics?.bodies[body.name])),
-    ...setup.probes.map(({ name }) => group(`Probe ${name}`, tabledSignals.probes, statistics?.probes[name])),
+    ...setup.bodies.map((body) => group('bodies', body.name, tabledSignals.bodies(body))),
+    ...setup.probes.map(({ name }) => group('probes', name, tabledSignals.probes)),
   ];
 });
+
+const partsOf = (bar?: ErrorBar | null) =>
+  bar
+    ? (['spacing', 'scatter', 'step', 'drift'] as const)
+        .map((part) => `${part} ${formatNumber(bar[part], 2)}`)
+        .join(', ')
+    : undefined;
 </script>
 
 <template>
   <table
-    v-for="{ title, signals, values } in groups"
+    v-for="{ title, signals, values, bars } in groups"
     :key="title"
-    class="figures"
+    class="figures ledger"
     :class="{ steady }"
     :aria-label="title"
   >
@@ -43,7 +49,12 @@ const groups = computed(() => {
     <tbody>
       <tr v-for="signal in signals" :key="signal">
         <th scope="row">{{ signalWords[signal].long }}</th>
-        <td v-for="(_, key) in columns" :key="key">{{ formatNumber(values?.[signal]?.[key], steady ? 6 : 4) }}</td>
+        <td v-for="(_, key) in columns" :key="key">
+          {{ formatNumber(values?.[signal]?.[key], steady ? 6 : 4) }}
+          <small v-if="bars?.[signal][key]" class="quiet d-block" :title="partsOf(bars[signal][key])"
+            >± {{ formatNumber(bars[signal][key]?.bar, 2) }}</small
+          >
+        </td>
       </tr>
     </tbody>
   </table>
@@ -53,36 +64,12 @@ const groups = computed(() => {
   <p v-else-if="!steady" class="quiet px-4 py-2">
     Taken over the last whole periods of the steps so far. RMS is about the mean.
   </p>
+  <p v-if="run.verification" class="quiet px-4 pb-2">
+    The bars cover spacing, step, scatter between clouds and drift; not the domain's size, nor the model.
+  </p>
 </template>
 
 <style scoped>
-table {
-  width: 100%;
-  table-layout: fixed;
-  border-collapse: collapse;
-  font-size: 13px;
-}
-th,
-td {
-  padding: 3px 16px 3px 0;
-  text-align: right;
-  white-space: nowrap;
-}
-th:not(.font-weight-semibold) {
-  font-weight: 400;
-}
-th:first-child {
-  width: 190px;
-  padding-left: 16px;
-  overflow: hidden;
-  text-align: left;
-  text-overflow: ellipsis;
-}
-thead {
-  position: sticky;
-  top: 0;
-  background: rgb(var(--v-theme-background));
-}
 .steady :is(th, td) {
   padding-block: 6px;
 }

@@ -46,6 +46,8 @@ export function blend(a: Frame, b: Frame, share: number): Frame {
     u: mixAll(a.u, b.u),
     v: mixAll(a.v, b.v),
     p: mixAll(a.p, b.p),
+    resolution: mixAll(a.resolution, b.resolution),
+    balance: (share < 0.5 ? a : b).balance,
   };
 }
 

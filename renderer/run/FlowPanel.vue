@@ -1,7 +1,8 @@
 <script setup lang="ts">
 /** The picture of the flow, with what chooses it and the way to a film of it. */
 import { mdiMovieOpenOutline } from '@mdi/js';
-import { computed, ref, shallowRef, toRef } from 'vue';
+import { computed, ref, shallowRef, toRef, watch } from 'vue';
+import type { Balance } from '../../src/case/results.ts';
 import type { FrameList, RunDetails } from '../../src/commands/table.ts';
 import type { Bounds } from '../../src/geometry/outline.ts';
 import FilmDialog from '../film/FilmDialog.vue';
@@ -21,6 +22,8 @@ import RangeMenu from './RangeMenu.vue';
 
 const props = defineProps<{ run: RunDetails; layout: Layout; frames: FrameList; playhead: Playhead; end: number }>();
 
+const emit = defineEmits<{ balance: [Balance | null] }>();
+
 const { run } = props.run;
 const flows = createFlows({
   frame: (step) => host.request('getFrame', { run, step }),
@@ -35,6 +38,7 @@ const look = computed(() => ({ layout: props.layout, field: field.value, range: 
 
 const { shader, failure: drawingFailure } = useShader();
 const { flow, failure: readingFailure } = useFlow(flows, frames, () => props.playhead.time);
+watch(flow, (shown) => emit('balance', shown?.frame.balance ?? null));
 const ready = computed(() => shader.value !== null && flow.value !== null);
 const label = computed(() => (ready.value ? `${fields[field.value].label} field` : 'Sketch of the case'));
 

@@ -1,13 +1,15 @@
 <script setup lang="ts">
 import { mdiTableArrowDown } from '@mdi/js';
 import { ref } from 'vue';
+import type { Balance } from '../../src/case/results.ts';
 import type { RunDetails } from '../../src/commands/table.ts';
 import { formatNumber } from '../format.ts';
+import BalanceTable from '../plots/BalanceTable.vue';
 import StatisticsTable from '../plots/StatisticsTable.vue';
 import { useRunActions } from './useRunActions.ts';
 
-defineProps<{ run: RunDetails }>();
-const tab = ref<'results' | 'notes'>('results');
+defineProps<{ run: RunDetails; balance: Balance | null }>();
+const tab = ref<'results' | 'balance' | 'notes'>('results');
 const { saveCsv } = useRunActions();
 </script>
 
@@ -16,6 +18,7 @@ const { saveCsv } = useRunActions();
     <div class="d-flex align-center pr-3">
       <v-tabs v-model="tab" class="flex-1-1">
         <v-tab value="results">Results</v-tab>
+        <v-tab value="balance">Balance</v-tab>
         <v-tab value="notes">Notes ({{ run.notes.length }})</v-tab>
       </v-tabs>
       <v-btn :prepend-icon="mdiTableArrowDown" size="small" :disabled="!run.steps" @click="saveCsv(run.run)"
@@ -24,6 +27,7 @@ const { saveCsv } = useRunActions();
     </div>
     <div class="panel overflow-auto flex-1-1" role="tabpanel" :aria-label="tab" tabindex="0">
       <StatisticsTable v-if="tab === 'results'" :run="run" />
+      <BalanceTable v-else-if="tab === 'balance'" :setup="run.case" :balance="balance" />
       <ul v-else-if="run.notes.length" class="py-3 pr-4">
         <li v-for="note in run.notes" :key="note" class="mb-1">{{ note }}</li>
       </ul>

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { mdiFastForward, mdiPause, mdiPencilOutline, mdiPlay, mdiStop } from '@mdi/js';
+import { mdiCheckDecagramOutline, mdiFastForward, mdiPause, mdiPencilOutline, mdiPlay, mdiStop } from '@mdi/js';
 import { computed, ref } from 'vue';
 import type { RunDetails } from '../../src/commands/table.ts';
 import ExtendDialog from './ExtendDialog.vue';
@@ -13,11 +13,20 @@ const transient = computed(() => props.run.case.time !== 'steady');
 /** Failures of the machine, not of the case, which may not happen again. */
 const passing = ['library-unwritable', 'worker-died'];
 const resumable = computed(() => statuses[props.run.status].resumable || passing.includes(props.run.error?.code ?? ''));
+const checkable = computed(() => {
+  const { status, verification, case: setup } = props.run;
+  return status === 'done' && !verification && setup.bodies.length + setup.probes.length > 0;
+});
 </script>
 
 <template>
   <template v-if="run.status === 'running'">
-    <v-btn v-if="transient" :prepend-icon="mdiPause" variant="tonal" :disabled="busy" @click="send('pauseRun', run.run)"
+    <v-btn
+      v-if="transient && run.checking === null"
+      :prepend-icon="mdiPause"
+      variant="tonal"
+      :disabled="busy"
+      @click="send('pauseRun', run.run)"
       >Pause</v-btn
     >
     <v-btn :prepend-icon="mdiStop" :disabled="busy" @click="send('stopRun', run.run)">Stop</v-btn>
@@ -32,6 +41,15 @@ const resumable = computed(() => statuses[props.run.status].resumable || passing
   >
     Resume
   </v-btn>
+  <v-btn
+    v-if="checkable"
+    :prepend-icon="mdiCheckDecagramOutline"
+    variant="tonal"
+    color="primary"
+    :disabled="busy"
+    @click="send('verifyRun', run.run)"
+    >Check accuracy</v-btn
+  >
   <v-btn
     v-if="transient && (resumable || run.status === 'done')"
     :prepend-icon="mdiFastForward"

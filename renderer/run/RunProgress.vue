@@ -7,8 +7,10 @@ import StatusChip from './StatusChip.vue';
 const props = defineProps<{ run: RunDetails }>();
 
 const words = computed(() => {
-  const { status, nodes, time, secondsLeft, case: setup } = props.run;
+  const { status, nodes, time, secondsLeft, checking, case: setup } = props.run;
   if (!nodes) return status === 'running' ? 'Placing the nodes' : '';
+  if (checking !== null)
+    return `Checking accuracy${secondsLeft === null ? '' : ` · about ${formatWait(secondsLeft)} left`}`;
   const end = typeof setup.time === 'object' && status !== 'done' ? ` of ${formatNumber(setup.time.end)}` : '';
   const reached = setup.time === 'steady' ? 'steady' : `t = ${formatNumber(time, 3)}${end}`;
   const left =
@@ -22,7 +24,12 @@ const words = computed(() => {
 <template>
   <StatusChip :status="run.status" role="status" aria-label="Run status" />
   <div v-if="run.status === 'running'" class="bar">
-    <v-progress-linear :model-value="100 * run.progress" color="primary" rounded aria-label="Run progress" />
+    <v-progress-linear
+      :model-value="100 * (run.checking ?? run.progress)"
+      color="primary"
+      rounded
+      aria-label="Run progress"
+    />
   </div>
   <span class="quiet figures text-no-wrap">{{ words }}</span>
 </template>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 /** The flow, the plots and the results of a run, tied by one playhead. */
-import { computed, toRef } from 'vue';
+import { computed, shallowRef, toRef } from 'vue';
+import type { Balance } from '../../src/case/results.ts';
 import type { FrameList, RunDetails } from '../../src/commands/table.ts';
 import { layOut } from '../picture/layout.ts';
 import PlotsPanel from '../plots/PlotsPanel.vue';
@@ -15,6 +16,7 @@ const playhead = usePlayhead(
   toRef(() => props.frames),
   props.run.case.reference,
 );
+const balance = shallowRef<Balance | null>(null);
 const arrangement = computed(() => {
   if (!props.history.names.length) return 'flow-only';
   return props.run.case.time === 'steady' ? 'beside' : 'with-plots';
@@ -31,6 +33,7 @@ const arrangement = computed(() => {
       :frames="frames"
       :playhead="playhead"
       :end="end"
+      @balance="balance = $event"
     />
     <PlotsPanel
       v-if="arrangement === 'with-plots'"
@@ -40,7 +43,7 @@ const arrangement = computed(() => {
       :playhead="playhead"
       :end="end"
     />
-    <ResultsPanel class="results" :run="run" />
+    <ResultsPanel class="results" :run="run" :balance="balance ?? run.balance" />
   </div>
 </template>
 
@@ -55,7 +58,7 @@ const arrangement = computed(() => {
   grid-template: 'flow plots' minmax(0, 1fr) 'results plots' clamp(200px, 34%, 340px) / minmax(0, 1fr) 34%;
 }
 .beside {
-  grid-template: 'flow results' minmax(0, 1fr) / minmax(0, 1fr) 380px;
+  grid-template: 'flow results' minmax(0, 1fr) / minmax(0, 1fr) 460px;
 }
 .flow-only {
   grid-template: 'flow' minmax(0, 1fr) 'results' 150px / minmax(0, 1fr);

@@ -22,7 +22,7 @@ export function useRunActions() {
   const { edit } = useCaseFiles();
   const busy = ref(false);
 
-  async function send(name: 'pauseRun' | 'stopRun' | 'resumeRun' | 'deleteRun', run: number) {
+  async function send(name: 'pauseRun' | 'stopRun' | 'resumeRun' | 'verifyRun' | 'deleteRun', run: number) {
     busy.value = true;
     const answer = await attempt(() => host.request(name, { run }));
     busy.value = false;

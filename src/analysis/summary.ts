@@ -11,7 +11,7 @@ export interface SignalStatistics extends Levels {
   frequency: number | null;
 }
 
-export interface Summary extends Pick<Ending, 'state' | 'window' | 'warnings'> {
+export interface Summary extends Pick<Ending, 'state' | 'window' | 'periods' | 'warnings'> {
   bodies: Record<string, Record<(typeof bodySignals)[number], SignalStatistics>>;
   probes: Record<string, Record<(typeof probeSignals)[number], SignalStatistics>>;
 }
@@ -58,10 +58,18 @@ function statisticsOf(signal: Signal, ending: Ending): SignalStatistics {
   return { ...found, frequency: found.amplitude > noiseFloor * signal.scale ? frequencyOf(signal, ending) : null };
 }
 
-/** `columns` are in the order of `signalNames`, each with one value for each of the rising `times`. */
-export function summarise(resolved: ResolvedCase, times: Float64Array, columns: Float64Array[]): Summary {
+/**
+ * `columns` are in the order of `signalNames`, each with one value for each of the rising `times`. With `like`, they
+ * are read over that window rather than their own.
+ */
+export function summarise(
+  resolved: ResolvedCase,
+  times: Float64Array,
+  columns: Float64Array[],
+  like?: Ending,
+): Summary {
   const signals = scaledSignals(resolved, times, columns);
-  const ending = endingOf(resolved, times, signals);
+  const ending = like ?? endingOf(resolved, times, signals);
   const table = <Group extends 'bodies' | 'probes'>(group: Group) =>
     Object.fromEntries(
       resolved[group].map(({ name }) => {
@@ -69,8 +77,8 @@ export function summarise(resolved: ResolvedCase, times: Float64Array, columns: 
         return [name, Object.fromEntries(own.map((signal) => [signal.signal, statisticsOf(signal, ending)]))];
       }),
     ) as Summary[Group];
-  const { state, window, warnings } = ending;
-  return { bodies: table('bodies'), probes: table('probes'), window, state, warnings };
+  const { state, window, periods, warnings } = ending;
+  return { bodies: table('bodies'), probes: table('probes'), window, state, periods, warnings };
 }
 
 /**

@@ -34,7 +34,8 @@ const command = (name: string, description: string) =>
 const stepping = (name: string, description: string) =>
   command(name, description)
     .option('--end <time>', 'run to this time', time)
-    .option('--threads <count>', 'threads to use; results do not depend on it', wholeNumber(1, 256));
+    .option('--threads <count>', 'threads to use; results do not depend on it', wholeNumber(1, 256))
+    .option('--verify', 'then check the accuracy, and give each statistic an error bar');
 
 /** Commander passes a command's arguments, then its flags. */
 const lazily =
@@ -70,7 +71,8 @@ command('validate', 'run examples and compare them with their published values')
   .argument('[id...]', 'the examples (default: all of them)')
   .addOption(new Option('--accuracy <level>', 'in place of standard').choices(accuracies))
   .option('--seed <integers>', 'the clouds to try, such as 1,2,3', (text) => text.split(',').map(seed))
-  .option('--threads <count>', 'threads to use; results do not depend on it', wholeNumber(1, 256))
+  .option('--threads <count>', 'how many examples to run at once', wholeNumber(1, 256))
+  .option('--verify', 'also give each result an error bar, and see whether the published value lies in it')
   .option('--page <file>', 'also write the results as a Markdown page')
   .action(lazily(async () => (await import('./validate.ts')).validateExamples));
 

@@ -15,12 +15,11 @@ function formatDuration(seconds: number): string {
   return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
 }
 
-function describe({ run, nodes, time, progress, secondsLeft }: RunState): string {
+function describe({ run, nodes, time, progress, secondsLeft, checking }: RunState): string {
   if (!nodes) return `run ${run}: placing nodes`;
   const parts = [
-    `${Math.floor(100 * progress)}%`,
-    time && `t = ${formatNumber(time)}`,
-    `${nodes} nodes`,
+    `${Math.floor(100 * (checking ?? progress))}%`,
+    ...(checking === null ? [time && `t = ${formatNumber(time)}`, `${nodes} nodes`] : ['checking accuracy']),
     secondsLeft && `${formatDuration(secondsLeft)} left`,
   ];
   return `run ${run}: ${parts.filter(Boolean).join(', ')}`;
@@ -30,9 +29,10 @@ export function progressDisplay(screen: Screen = process.stderr) {
   let tenthShown = -1;
   return {
     show(this: void, state: RunState): void {
-      const tenth = Math.floor(10 * state.progress);
+      const share = state.checking ?? state.progress;
+      const tenth = Math.floor(10 * share) + (state.checking === null ? 0 : 11);
       if (screen.isTTY) {
-        const bar = '█'.repeat(Math.round(barWidth * state.progress)).padEnd(barWidth, '░');
+        const bar = '█'.repeat(Math.round(barWidth * share)).padEnd(barWidth, '░');
         screen.write(`\r${`${bar} ${describe(state)}`.slice(0, (screen.columns || 80) - 1)}\x1b[K`);
       } else if (tenth > tenthShown) {
         screen.write(`${describe(state)}\n`);

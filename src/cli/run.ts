@@ -1,13 +1,14 @@
 /** `run` and `resume`: follow a run to its rest, and report it. */
 import type { Accuracy, Case } from '../case/schema.ts';
-import { loadCase, resumeRun, runCase, type RunOptions } from '../commands/scripting.ts';
-import type { RunDetails, RunStatistics, SignalStatistics } from '../commands/table.ts';
+import { loadCase, resumeRun, runCase, verifyRun, type RunOptions } from '../commands/scripting.ts';
+import type { ErrorBars, RunDetails, RunStatistics, SignalStatistics } from '../commands/table.ts';
 import { type CommonFlags, exitStatus, formatNumber, formatTable, print } from './output.ts';
 import { progressDisplay } from './progress.ts';
 
 interface ResumeFlags extends CommonFlags {
   end?: number;
   threads?: number;
+  verify?: boolean;
 }
 
 interface RunFlags extends ResumeFlags {
@@ -17,19 +18,26 @@ interface RunFlags extends ResumeFlags {
 
 const measures = ['mean', 'min', 'max', 'amplitude', 'rms', 'frequency'] as const;
 
-function statisticsTable([owner, signals]: [string, Record<string, SignalStatistics>]): string {
+function statisticsTable(owner: string, signals: Record<string, SignalStatistics>, bars?: ErrorBars[string]): string {
   // Such as the displacement of a fixed body.
   const isNil = ({ min, max }: SignalStatistics) => min === 0 && max === 0;
   const rows = Object.entries(signals)
     .filter(([, statistics]) => !isNil(statistics))
-    .map(([signal, statistics]) => [`  ${signal}`, ...measures.map((measure) => statistics[measure])]);
+    .flatMap(([signal, statistics]) => {
+      const values = [`  ${signal}`, ...measures.map((measure) => statistics[measure])];
+      const widths = measures
+        .map((measure) => bars?.[signal][measure])
+        .map((it) => (it ? Number(it.bar.toPrecision(2)) : null));
+      return bars ? [values, ['    ±', ...widths]] : [values];
+    });
   return formatTable([[owner, ...measures], ...rows]);
 }
 
 const describeWindow = ({ state, window }: RunStatistics) =>
   `Statistics are from t = ${window.map(formatNumber).join(' to ')}, where the flow is ${state}.`;
 
-function describe({ run, name, status, time, steps, nodes, notes, statistics, case: resolved }: RunDetails): string {
+function describe(details: RunDetails): string {
+  const { run, name, status, time, steps, nodes, notes, statistics, verification, case: resolved } = details;
   const { speed, length } = resolved.reference;
   const extent = resolved.time === 'steady' ? 'steady flow' : `t = ${formatNumber(time)} after ${steps} steps`;
   const heading = [
@@ -37,13 +45,20 @@ function describe({ run, name, status, time, steps, nodes, notes, statistics, ca
     `Reference speed ${formatNumber(speed)} and length ${formatNumber(length)}; forces are per unit span.`,
     ...(statistics && resolved.time !== 'steady' ? [describeWindow(statistics)] : []),
     ...notes,
+    ...(verification
+      ? ["Error bars cover spacing, step, scatter between clouds and drift; not the domain's size, nor the model."]
+      : []),
   ];
-  const owners = statistics ? [...Object.entries(statistics.bodies), ...Object.entries(statistics.probes)] : [];
-  return [heading.join('\n'), ...owners.map(statisticsTable)].join('\n\n');
+  const tables = (['bodies', 'probes'] as const).flatMap((group) =>
+    Object.entries(statistics?.[group] ?? {}).map(([owner, signals]: [string, Record<string, SignalStatistics>]) =>
+      statisticsTable(owner, signals, verification?.[group][owner]),
+    ),
+  );
+  return [heading.join('\n'), ...tables].join('\n\n');
 }
 
-function report(details: RunDetails, flags: CommonFlags): void {
-  const { run, name, status, time, nodes, steps, notes, warnings, error, statistics } = details;
+function report(details: RunDetails, flags: ResumeFlags): void {
+  const { run, name, status, time, nodes, steps, notes, warnings, error, statistics, balance, verification } = details;
   const { state = null, window = null, bodies = {}, probes = {} } = statistics ?? {};
   const { reference } = details.case;
   const result = {
@@ -61,15 +76,18 @@ function report(details: RunDetails, flags: CommonFlags): void {
     window,
     bodies,
     probes,
+    balance,
+    verification,
   };
   print(flags, result, () => describe(details));
   for (const warning of warnings) console.error(`warning: ${warning}`);
   if (error) {
     console.error(`error: ${error.message}`);
     process.exitCode = error.kind === 'input' ? exitStatus.badInput : exitStatus.failed;
-  } else if (status !== 'done') {
+  } else if (status !== 'done' || (flags.verify && !verification)) {
     const library = flags.library ? ` --library ${JSON.stringify(flags.library)}` : '';
-    console.error(`The run was ${status}. To go on with it: aeolian resume ${run}${library}`);
+    const what = status === 'done' ? 'The check of accuracy was stopped' : `The run was ${status}`;
+    console.error(`${what}. To go on with it: aeolian resume ${run}${flags.verify ? ' --verify' : ''}${library}`);
     process.exitCode = exitStatus.stopped;
   }
 }
@@ -79,8 +97,17 @@ async function follow(flags: ResumeFlags, begin: (options: RunOptions) => Promis
   for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => stop.abort());
   const display = progressDisplay();
   const options = { library: flags.library, threads: flags.threads, signal: stop.signal, onProgress: display.show };
+  const check = (details: RunDetails) =>
+    flags.verify && details.status === 'done' && !details.verification && !stop.signal.aborted
+      ? verifyRun(details.run, options)
+      : details;
   try {
-    report(await begin(options).finally(() => display.clear()), flags);
+    report(
+      await begin(options)
+        .then(check)
+        .finally(() => display.clear()),
+      flags,
+    );
   } catch (error) {
     // Ctrl-C reaches the worker too, and ends one that has only just been started.
     if (!stop.signal.aborted) throw error;

@@ -2,12 +2,13 @@
 import { writeFileSync } from 'node:fs';
 import type { Accuracy } from '../case/schema.ts';
 import {
+  coverage,
   describeTarget,
   formatMiss,
   trialName,
   validate,
   validationPage,
-  type TrialResult,
+  type TimedResult,
 } from '../commands/validation.ts';
 import { exitStatus, formatTable, print, type CommonFlags } from './output.ts';
 
@@ -15,10 +16,11 @@ interface ValidateFlags extends CommonFlags {
   accuracy?: Accuracy;
   seed?: number[];
   threads?: number;
+  verify?: boolean;
   page?: string;
 }
 
-function describe(results: TrialResult[]): string {
+function describe(results: TimedResult[]): string {
   const rows = results.flatMap((result) =>
     result.checks.map((check) => [
       trialName(result),
@@ -31,27 +33,30 @@ function describe(results: TrialResult[]): string {
     ]),
   );
   const passed = results.flatMap(({ checks }) => checks).filter((check) => check.passed).length;
-  return `${formatTable([['example', 'seed', 'quantity', 'measured', 'target', 'miss', ''], ...rows])}\n\n${passed} passed, ${rows.length - passed} failed`;
+  const table = formatTable([['example', 'seed', 'quantity', 'measured', 'target', 'miss', ''], ...rows]);
+  return [table, '', ...coverage(results), `${passed} passed, ${rows.length - passed} failed`].join('\n');
 }
 
-export function validateExamples(ids: string[], flags: ValidateFlags): Promise<void> {
-  const { accuracy, seed: seeds = [1], threads, page } = flags;
-  const results: TrialResult[] = [];
-  for (const seed of seeds) {
-    for (const result of validate(ids, { accuracy, seed, threads })) {
-      const verdict = result.failure ?? (result.passed ? 'ok' : 'missed');
-      console.error(
-        `${trialName(result)}, seed ${seed}: ${result.nodes} nodes, ${result.cpuSeconds.toFixed(1)} s of CPU: ${verdict}`,
-      );
-      results.push(result);
-    }
-  }
+function announce(result: TimedResult): void {
+  const { seed, nodes, cpuSeconds, failure, passed } = result;
+  const verdict = failure ?? (passed ? 'ok' : 'missed');
+  console.error(`${trialName(result)}, seed ${seed}: ${nodes} nodes, ${cpuSeconds.toFixed(1)} s of CPU: ${verdict}`);
+}
+
+export async function validateExamples(ids: string[], flags: ValidateFlags): Promise<void> {
+  const { accuracy, seed: seeds = [1], threads, verify, page } = flags;
+  const results = await validate(ids, { accuracy, seeds, threads, verify, onResult: announce });
   print(flags, results, () => describe(results));
-  if (page)
-    writeFileSync(
+  if (page) {
+    const command = [
+      'aeolian validate',
+      ...ids,
+      `--seed ${seeds.join(',')}`,
+      ...(verify ? ['--verify'] : []),
+      '--page',
       page,
-      validationPage(results, ['aeolian validate', ...ids, '--seed', seeds.join(','), '--page', page].join(' ')),
-    );
+    ];
+    writeFileSync(page, validationPage(results, command.join(' ')));
+  }
   if (!results.every(({ passed }) => passed)) process.exitCode = exitStatus.failed;
-  return Promise.resolve();
 }

@@ -1,5 +1,5 @@
 /** The region that the fluid fills, cut into smooth pieces of boundary and the corners between them. */
-import { arcLengths, type Edge, type Outline, type Point } from '../geometry/outline.ts';
+import { arcLengths, bounds, distance, ring, type Edge, type Outline, type Point } from '../geometry/outline.ts';
 
 /** A joint that turns by more than this many radians is a corner. */
 export const SHARP = 0.42;
@@ -61,22 +61,48 @@ export const angleBetween = (a: Point, b: Point): number =>
 
 const direction = (a: Point, b: Point): Point => [b[0] - a[0], b[1] - a[1]];
 
+/** A soft joint is rounded off by no more than this share of its loop's narrower side. */
+const ROUNDING = 1e-3;
+
+/**
+ * A parabola that takes the place of the joint at `b`. A polygon of many sides stands for a curve, and its kinks
+ * would show as noise in the wall's vorticity once the spacing is finer than its sides.
+ */
+function fillet(a: Point, b: Point, c: Point, depth: number): Point[] {
+  const turn = Math.abs(angleBetween(direction(a, b), direction(b, c)));
+  if (turn < 1e-6) return [b];
+  const arm = Math.min(0.499 * distance(a, b), 0.499 * distance(b, c), (4 * depth) / turn);
+  const count = 2 * Math.ceil(turn / 0.004);
+  return Array.from({ length: count + 1 }, (_, k) => {
+    const [back, on] = [(arm * (1 - k / count) ** 2) / distance(a, b), (arm * (k / count) ** 2) / distance(b, c)];
+    return [b[0] + back * (a[0] - b[0]) + on * (c[0] - b[0]), b[1] + back * (a[1] - b[1]) + on * (c[1] - b[1])];
+  });
+}
+
 export function smoothPieces({ edges, tags }: Loop): Piece[] {
   const turns = edges.map((edge, k) => {
     const before = edges.at(k - 1)!;
     return angleBetween(direction(before.at(-2)!, before.at(-1)!), direction(edge[0], edge[1]));
   });
-  const join = (first: number, count: number): Edge => [
-    edges[first][0],
-    ...Array.from({ length: count }, (_, k) => edges[(first + k) % edges.length].slice(1)).flat(),
-  ];
+  const { x, y } = bounds(ring(edges));
+  const depth = ROUNDING * Math.min(x[1] - x[0], y[1] - y[0]);
+  const rounded = (k: number): Point[] => fillet(edges.at(k - 1)!.at(-2)!, edges[k][0], edges[k][1], depth);
+  /** All but the last point of `count` edges. */
+  const join = (first: number, count: number, closed = false): Edge =>
+    Array.from({ length: count }, (_, n) => {
+      const k = (first + n) % edges.length;
+      return [...(n > 0 || closed ? rounded(k) : [edges[k][0]]), ...edges[k].slice(1, -1)];
+    }).flat();
   const breaks = edges.map((_, k) => k).filter((k) => Math.abs(turns[k]) > SHARP || tags[k] !== tags.at(k - 1));
-  if (breaks.length === 0) return [new Piece(join(0, edges.length), tags[0], 0, true)];
+  if (breaks.length === 0) {
+    const points = join(0, edges.length, true);
+    return [new Piece([...points, points[0]], tags[0], 0, true)];
+  }
   return breaks.map((first, k) => {
     const next = breaks[k + 1] ?? breaks[0] + edges.length;
     // A cusp turns by half a circle to within rounding, and is taken to jut into the fluid.
     const turn = Math.abs(turns[first]) > Math.PI - 1e-3 ? -Math.PI : turns[first];
-    return new Piece(join(first, next - first), tags[first], turn, false);
+    return new Piece([...join(first, next - first), edges[next % edges.length][0]], tags[first], turn, false);
   });
 }
 

@@ -52,6 +52,7 @@ function createHandlers(library: Library, runner: Runner): Handlers {
     stopRun: ({ run }) => runner.halt(run, 'stopped'),
     resumeRun: ({ run }) => stateOf(runner.resume(run)),
     extendRun: ({ run, end }) => stateOf(runner.resume(run, { end })),
+    verifyRun: ({ run }) => stateOf(runner.verify(run)),
     async deleteRun({ run }) {
       await runner.halt(run, 'stopped');
       library.delete(run);

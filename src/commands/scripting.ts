@@ -73,6 +73,10 @@ export const resumeRun = (run: number, options: RunOptions & { end?: number } = 
     return follow(library, worker, options);
   });
 
+/** Checks the accuracy of a finished run. `verification` then holds its error bars, unless `error` says why not. */
+export const verifyRun = (run: number, options: RunOptions = {}): Promise<RunDetails> =>
+  withLibrary(options, async (library) => follow(library, await new Runner(library).verify(run, options), options));
+
 /** Newest first. */
 export const listRuns = (options: LibraryOptions = {}) => withLibrary(options, (library) => library.list());
 

@@ -4,8 +4,12 @@ import type { Summary } from '../analysis/summary.ts';
 import type { Frame, Mesh, SignalName } from '../case/results.ts';
 import type { Case, ResolvedCase } from '../case/schema.ts';
 import type { Outline } from '../geometry/outline.ts';
-import type { FrameList, RunState, Signals, StoredRun } from '../library/run.ts';
+import type { FrameList, RunState, Signals } from '../library/run.ts';
+import type { RunDetails } from '../runs/details.ts';
 
+export type { RunDetails };
+export type { ErrorBar } from '../analysis/error-bar.ts';
+export type { ErrorBars, Verification } from '../runs/verification.ts';
 export type { SignalStatistics } from '../analysis/summary.ts';
 export type { FrameList, RunState, RunStatus, Signals } from '../library/run.ts';
 
@@ -26,6 +30,7 @@ export const requests = {
   stopRun: oneRun,
   resumeRun: oneRun,
   extendRun: z.strictObject({ run, end: z.number().positive() }),
+  verifyRun: oneRun,
   deleteRun: oneRun,
   listRuns: nothing,
   getRun: oneRun,
@@ -51,6 +56,8 @@ export interface Results {
   stopRun: RunState;
   resumeRun: RunState;
   extendRun: RunState;
+  /** Starts a check of a finished run's accuracy. `stopRun` ends it. */
+  verifyRun: RunState;
   /** Stops the run first if it is going. */
   deleteRun: null;
   /** Newest first. */
@@ -106,8 +113,3 @@ export interface Example {
 
 /** `window` is the span of time that they cover: the settled whole periods at the end of the run, if it has any. */
 export type RunStatistics = Omit<Summary, 'warnings'>;
-
-export interface RunDetails extends StoredRun {
-  /** Of the steps so far; null before the first. */
-  statistics: RunStatistics | null;
-}

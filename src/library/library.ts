@@ -9,9 +9,10 @@ import { defaultLibrary, openDatabase } from './database.ts';
 import { decodeFrame } from './frame.ts';
 import { isLocked, removeLock } from './lock.ts';
 import { unpack } from './pack.ts';
-import type { Failure, FrameList, Halt, RunState, Signals, StoredRun } from './run.ts';
+import type { Failure, FrameList, Halt, RunState, SavedState, Signals, StoredRun } from './run.ts';
 
-const stateColumns = 'run, name, status, created, time, steps, nodes, frames, progress, seconds_left AS secondsLeft';
+const stateColumns =
+  'run, name, status, created, time, steps, nodes, frames, progress, seconds_left AS secondsLeft, checking';
 
 export class Library {
   readonly path: string;
@@ -88,9 +89,28 @@ export class Library {
     return unpack(this.#blob('SELECT data FROM meshes WHERE run = ? AND mesh = ?', run, mesh, 'mesh')) as Mesh;
   }
 
+  /** The last checkpoint. */
+  savedState(run: number): SavedState | undefined {
+    const row = this.db
+      .prepare<[number], { data: Uint8Array }>('SELECT data FROM checkpoints WHERE run = ? ORDER BY step DESC')
+      .get(run);
+    return row && (unpack(row.data) as SavedState);
+  }
+
+  /** What a check of accuracy stored for the run as it now stands, or null. */
+  verification(run: number): unknown {
+    const { text } = this.#row<{ text: string | null }>(
+      'SELECT iif(verified_steps = steps, verification, NULL) AS text FROM runs',
+      run,
+    );
+    return JSON.parse(text ?? 'null');
+  }
+
   /** Leaves word for the run's worker, whichever host started it. */
   askToHalt(run: number, halt: Halt): void {
-    this.db.prepare(`UPDATE runs SET halt = ? WHERE run = ? AND status = 'running'`).run(halt, run);
+    this.db
+      .prepare(`UPDATE runs SET halt = ? WHERE run = ? AND (status = 'running' OR checking NOT NULL)`)
+      .run(halt, run);
   }
 
   /** Throws unless the run exists and has no worker. */
@@ -116,7 +136,7 @@ export class Library {
   /** A run is going for as long as its lock is held. One that is marked as going without it was interrupted. */
   #checkAlive(state: RunState): RunState {
     if (isLocked(this.path, state.run)) return { ...state, status: 'running' };
-    if (state.status !== 'running') return state;
+    if (state.status !== 'running') return { ...state, secondsLeft: null, checking: null };
     // The worker may have ended properly since the row was read.
     const now = this.#row<RunState>(`SELECT ${stateColumns} FROM runs`, state.run);
     if (now.status !== 'running' || isLocked(this.path, state.run)) return now;

@@ -18,7 +18,10 @@ export const migrations = [
     seconds_left REAL,
     notes TEXT NOT NULL DEFAULT '[]',
     warnings TEXT NOT NULL DEFAULT '[]',
-    error TEXT
+    error TEXT,
+    checking REAL,
+    verification TEXT,
+    verified_steps INTEGER
   ) STRICT;
 
   CREATE TABLE cases (

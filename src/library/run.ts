@@ -1,4 +1,5 @@
 /** What the library says about a run. Plain data, so that a page can use these types too. */
+import type { Checkpoint } from '../case/results.ts';
 import type { ResolvedCase } from '../case/schema.ts';
 
 /**
@@ -34,6 +35,8 @@ export interface RunState {
   progress: number;
   /** An estimate in seconds on the clock; null unless the run is going and has a pace. */
   secondsLeft: number | null;
+  /** While a finished run has its accuracy checked, its status is `running` and this is the share done. Else null. */
+  checking: number | null;
 }
 
 export interface StoredRun extends RunState {
@@ -41,6 +44,12 @@ export interface StoredRun extends RunState {
   notes: string[];
   warnings: string[];
   error: Failure | null;
+}
+
+export interface SavedState {
+  checkpoint: Checkpoint;
+  /** The simulation's warnings up to then, which a resumed one would not give again. */
+  warnings: string[];
 }
 
 /** Consecutive steps. Step numbers count from 1, so the first row is that of step `since + 1`. */

@@ -1,21 +1,15 @@
 /** The one writer of a run. It gathers steps in memory, and each `commit` stores all of them or none. */
 import { RunError } from '../case/errors.ts';
-import { type Checkpoint, type Frame, type Mesh, signalNames } from '../case/results.ts';
+import { type Frame, type Mesh, signalNames } from '../case/results.ts';
 import type { ResolvedCase } from '../case/schema.ts';
 import { sqliteCode } from './database.ts';
 import { encodeFrame } from './frame.ts';
 import type { Library } from './library.ts';
 import { takeLock } from './lock.ts';
-import { pack, unpack } from './pack.ts';
-import type { Failure, Halt, StoredRun } from './run.ts';
+import { pack } from './pack.ts';
+import type { Failure, Halt, SavedState, StoredRun } from './run.ts';
 
 const checkpointsKept = 2;
-
-export interface SavedState {
-  checkpoint: Checkpoint;
-  /** The simulation's warnings up to then, which a resumed one would not give again. */
-  warnings: string[];
-}
 
 export type Report = Pick<StoredRun, 'status' | 'nodes' | 'progress' | 'secondsLeft' | 'notes' | 'warnings' | 'error'>;
 
@@ -87,16 +81,10 @@ export class RunWriter {
     this.#frames = steps.length;
     this.#lastFrame = steps.at(-1) ?? 0;
     db.prepare(
-      `UPDATE runs SET status = 'running', halt = NULL, error = NULL, seconds_left = NULL, time = ?, steps = ?, frames = ?
+      `UPDATE runs SET status = 'running', halt = NULL, error = NULL, seconds_left = NULL, checking = NULL,
+         time = ?, steps = ?, frames = ?
        WHERE run = ?`,
     ).run(this.time, this.steps, this.#frames, run);
-  }
-
-  savedState(): SavedState | undefined {
-    const row = this.library.db
-      .prepare<[number], { data: Uint8Array }>('SELECT data FROM checkpoints WHERE run = ? ORDER BY step DESC')
-      .get(this.run);
-    return row && (unpack(row.data) as SavedState);
   }
 
   addStep(time: number, signals: Float64Array): void {

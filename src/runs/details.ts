@@ -1,16 +1,36 @@
 /** A stored run with the statistics of its steps so far. */
 import { summarise, type Summary } from '../analysis/summary.ts';
+import type { Balance } from '../case/results.ts';
 import type { Library } from '../library/library.ts';
 import type { StoredRun } from '../library/run.ts';
+import type { Verification } from './verification.ts';
 
-export function runDetails(
-  library: Library,
-  run: number,
-): StoredRun & { statistics: Omit<Summary, 'warnings'> | null } {
+export interface RunDetails extends StoredRun {
+  /** Of the steps so far; null before the first. */
+  statistics: Omit<Summary, 'warnings'> | null;
+  /** The error bars of those statistics; null until the accuracy has been checked. */
+  verification: Verification | null;
+  /** At the last frame that has one; null while the run takes steps. */
+  balance: Balance | null;
+}
+
+function lastBalance(library: Library, run: number): Balance | null {
+  const last = [...library.frames(run).steps.slice(-2)].map((step) => library.frame(run, step).balance);
+  return last.findLast(Boolean) ?? null;
+}
+
+export function runDetails(library: Library, run: number): RunDetails {
   const stored = library.get(run);
   const { time, columns } = library.signals(run);
-  if (!time.length) return { ...stored, statistics: null };
+  if (!time.length) return { ...stored, statistics: null, verification: null, balance: null };
   const { warnings, ...statistics } = summarise(stored.case, time, columns);
-  // That a record is short or drifting is no news while it still grows.
-  return { ...stored, statistics, warnings: [...stored.warnings, ...(stored.status === 'running' ? [] : warnings)] };
+  const growing = stored.status === 'running' && stored.checking === null;
+  return {
+    ...stored,
+    statistics,
+    verification: library.verification(run) as Verification | null,
+    balance: growing ? null : lastBalance(library, run),
+    // That a record is short or drifting is no news while it still grows.
+    warnings: [...stored.warnings, ...(growing ? [] : warnings)],
+  };
 }

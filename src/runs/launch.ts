@@ -6,9 +6,9 @@ import type { ResolvedCase } from '../case/schema.ts';
 import type { Failure } from '../library/run.ts';
 import { asError } from './failure.ts';
 
-/** A new run of a case, or a stored run to go on with. With both, the case replaces the run's own. */
+/** A new run of a case, or a stored run to go on with. With both, the case replaces the run's own. Or a run to check. */
 export type Job = { library: string; threads?: number } & (
-  { case: ResolvedCase } | { run: number; case?: ResolvedCase }
+  { case: ResolvedCase } | { run: number; case?: ResolvedCase } | { verify: number }
 );
 
 export type WorkerMessage = { run: number } | { failure: Failure };

@@ -14,3 +14,6 @@ export class Pace {
     return gained > 0 ? ((1 - progress) * (seconds - marks[0].seconds)) / gained : null;
   }
 }
+
+/** In seconds. */
+export const clock = (): number => performance.now() / 1000;

@@ -3,10 +3,10 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { RunError } from '../case/errors.ts';
 import type { Checkpoint, Simulation } from '../case/results.ts';
 import type { ResolvedCase } from '../case/schema.ts';
-import type { Halt, RunStatus } from '../library/run.ts';
-import type { Report, RunWriter, SavedState } from '../library/writer.ts';
+import type { Halt, RunStatus, SavedState } from '../library/run.ts';
+import type { Report, RunWriter } from '../library/writer.ts';
 import { asFailure } from './failure.ts';
-import { Pace } from './pace.ts';
+import { clock, Pace } from './pace.ts';
 import { Stepper } from './stepping.ts';
 
 export interface RecordingOptions {
@@ -19,8 +19,6 @@ export interface RecordingOptions {
 
 /** Checkpoints grow rarer, so as to take no more than this share of the time. */
 const checkpointShare = 0.02;
-
-const clock = () => performance.now() / 1000;
 
 /** Thrown through the search for a steady flow, which has no steps to halt between. */
 class Abandoned extends Error {}
@@ -38,7 +36,7 @@ class Recording {
   constructor(writer: RunWriter, options: RecordingOptions) {
     const { library, run } = writer;
     const resolved = library.get(run).case;
-    const saved = writer.savedState();
+    const saved = library.savedState(run);
     this.#writer = writer;
     this.#options = { halt: () => null, intervals: { commit: 0.25, checkpoint: 5 }, ...options };
     this.#stepper = new Stepper(resolved, options.start(resolved, saved?.checkpoint), library.signals(run));

@@ -43,6 +43,11 @@ export class Runner {
     return this.#launch({ library: library.path, run, case: resolved, threads });
   }
 
+  /** Checks the accuracy of a finished run. */
+  verify(run: number, { threads }: { threads?: number } = {}): Promise<Worker> {
+    return this.#launch({ library: this.#library.path, verify: run, threads });
+  }
+
   /** Resolves when the run is at rest, whichever host started it. */
   async halt(run: number, halt: Halt): Promise<RunState> {
     for (;;) {

@@ -55,7 +55,7 @@ test('only the latest checkpoints are kept, and a reopened run drops what came a
   writer.close();
   expect(library.db.prepare('SELECT step FROM checkpoints').pluck().all()).toEqual([3, 4]);
   const again = RunWriter.reopen(library, writer.run);
-  expect(again.savedState()).toEqual(state(4));
+  expect(library.savedState(again.run)).toEqual(state(4));
   expect([...library.signals(writer.run).time]).toEqual([1, 2, 3, 4]);
   again.close();
 });

@@ -32,6 +32,8 @@ export const oscillator =
       nodes: 3,
       notes: ['A note.'],
       warnings: [],
+      doubts: () => [],
+      vary: () => oscillator({ beforeStep, signal })(resolved),
       get time() {
         return time;
       },
@@ -53,6 +55,7 @@ export const oscillator =
       frame: () => ({
         ...{ time, mesh: meshId(), displacement: null, poses: [] },
         ...{ psi: field(), omega: field(), u: field(), v: field(), p: field() },
+        ...{ resolution: new Float32Array(3), balance: null },
       }),
       checkpoint: () => ({ clock: Float64Array.of(time, steps) }),
     };

@@ -7,20 +7,11 @@
  *   time                    the time reached.
  */
 import { extreme, resample, wholeRecord, type Series } from '../../analysis/series.ts';
-import type { SignalStatistics, Summary } from '../../analysis/summary.ts';
+import type { SignalStatistics } from '../../analysis/summary.ts';
 import { compileFormula } from '../../case/expression.ts';
-import { signalNames, type Frame, type Mesh } from '../../case/results.ts';
-import type { ResolvedCase } from '../../case/schema.ts';
-import type { History } from '../stepping.ts';
+import { signalNames } from '../../case/results.ts';
+import type { Finished } from '../repeats.ts';
 import type { Reference } from './reference.ts';
-
-export interface Finished {
-  resolved: ResolvedCase;
-  history: History;
-  summary: Summary;
-  mesh: Mesh;
-  frame: Frame;
-}
 
 const mean = (values: ArrayLike<number>): number =>
   Array.from(values).reduce((sum, value) => sum + value) / values.length;

@@ -25,6 +25,8 @@ const trial = z.strictObject({
 
 const referenceSchema = z.strictObject({
   source: z.string(),
+  /** Whether its values are exact or grid-converged, for the very domain of the example. */
+  converged: z.boolean().default(false),
   /** Closed forms in x, y and t. */
   exact: z.partialRecord(z.enum(['psi', 'omega', 'p']), z.string()).default({}),
   /** The frequency at which signals are split into sine and cosine parts. */

@@ -1,0 +1,91 @@
+/** The error of one number, from the values that it takes on other clouds and with a shorter step. */
+
+/** Roache's factor of safety for a study of three grids. */
+const SAFETY = 1.25;
+/** A sharp corner converges at first order. An apparent order above the upper limit is luck. */
+const [LOWEST_ORDER, HIGHEST_ORDER] = [1, 4];
+
+/** A value, and the count of nodes that gave it. */
+export interface Level {
+  nodes: number;
+  value: number;
+}
+
+export interface Convergence {
+  order: number;
+  extrapolated: number;
+  /** The grid convergence index of the finest value, as a share of it. */
+  index: number;
+  oscillates: boolean;
+}
+
+/** Richardson's limit of two values that converge at this order. */
+function extrapolate(fine: Level, coarse: Level, order: number): number {
+  return fine.value + (fine.value - coarse.value) / ((fine.nodes / coarse.nodes) ** (order / 2) - 1);
+}
+
+/**
+ * Celik et al. 2008. With r = √(N ratio), ε the differences and s the sign of their ratio, the order solves
+ *   p = |ln |ε₃₂/ε₂₁| + ln((r₂₁ᵖ − s)/(r₃₂ᵖ − s))| / ln r₂₁.
+ */
+export function convergence(fine: Level, middle: Level, coarse: Level): Convergence {
+  const [r21, r32] = [Math.sqrt(fine.nodes / middle.nodes), Math.sqrt(middle.nodes / coarse.nodes)];
+  const ratio = (coarse.value - middle.value) / (middle.value - fine.value);
+  const s = Math.sign(ratio);
+  let order = 1;
+  for (let round = 0; round < 200; round++) {
+    order = Math.abs(Math.log((Math.abs(ratio) * (r21 ** order - s)) / (r32 ** order - s))) / Math.log(r21);
+  }
+  const extrapolated = extrapolate(fine, middle, order);
+  return { order, extrapolated, index: SAFETY * Math.abs(extrapolated / fine.value - 1), oscillates: s < 0 };
+}
+
+/** One quantity in each repeat of a run. */
+export interface Repeats<Value> {
+  /** On the run's own cloud and step, over the same stretch as the others. */
+  same: Value;
+  /** On other clouds of the same density. */
+  reseeded: Value[];
+  finer: Value;
+  coarser: Value;
+  /** Absent for a steady flow. */
+  halfStep?: Value;
+}
+
+export const mapRepeats = <From, To>(repeats: Repeats<From>, map: (value: From) => To): Repeats<To> => ({
+  same: map(repeats.same),
+  reseeded: repeats.reseeded.map(map),
+  finer: map(repeats.finer),
+  coarser: map(repeats.coarser),
+  ...(repeats.halfStep !== undefined && { halfStep: map(repeats.halfStep) }),
+});
+
+/** The half width `bar`, and its parts:  bar = √(spacing² + scatter²) + step + drift. */
+export interface ErrorBar {
+  bar: number;
+  spacing: number;
+  scatter: number;
+  step: number;
+  /** From the run not having quite settled. */
+  drift: number;
+}
+
+function trustedOrder(fine: Level, middle: Level, coarse: Level): number {
+  const { order, oscillates } = convergence(fine, middle, coarse);
+  // Values that swing to and fro are scatter about a limit that is already near.
+  if (oscillates) return HIGHEST_ORDER;
+  const closesIn = Math.abs(middle.value - fine.value) < Math.abs(coarse.value - middle.value);
+  return closesIn && order > LOWEST_ORDER ? Math.min(order, HIGHEST_ORDER) : LOWEST_ORDER;
+}
+
+/** The bar round `reported`, the run's own value. */
+export function errorBar(reported: number, { same, reseeded, finer, coarser, halfStep }: Repeats<Level>): ErrorBar {
+  const alike = [same, ...reseeded].map(({ value }) => value);
+  const middle = { nodes: same.nodes, value: alike.reduce((sum, value) => sum + value) / alike.length };
+  const scatter = (2 * Math.hypot(...alike.map((value) => value - middle.value))) / Math.sqrt(alike.length - 1);
+  const spacing = SAFETY * Math.abs(extrapolate(finer, middle, trustedOrder(finer, middle, coarser)) - middle.value);
+  // At second order, halving the step takes away three quarters of its error.
+  const step = (SAFETY * Math.abs((halfStep ?? same).value - same.value)) / 0.75;
+  const drift = SAFETY * Math.abs(same.value - reported);
+  return { bar: Math.hypot(spacing, scatter) + step + drift, spacing, scatter, step, drift };
+}

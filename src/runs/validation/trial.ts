@@ -1,0 +1,105 @@
+/** Runs one trial of an example, and compares it with its published values. Nothing is stored. */
+
+import { RunError } from '../../case/errors.ts';
+import { parseCase } from '../../case/parse.ts';
+import { resolveCase } from '../../case/resolve.ts';
+import type { Accuracy } from '../../case/schema.ts';
+import { startSimulation } from '../../case/simulation.ts';
+import { loadExample } from '../examples.ts';
+import { barOf, finished, repeatRun } from '../repeats.ts';
+import { stepToEnd } from '../stepping.ts';
+import { measure } from './measures.ts';
+import { loadReference, withChanges, type Check } from './reference.ts';
+
+export interface TrialJob {
+  id: string;
+  /** Its place among the example's trials. */
+  trial: number;
+  accuracy: Accuracy;
+  seed: number;
+  threads: number;
+  /** Whether to give an error bar to each result that has a published value. */
+  verify: boolean;
+}
+
+export interface CheckResult extends Omit<Check, 'measure'> {
+  /** Null where the run gave none. */
+  measured: number | null;
+  /** The miss from `value`, as a share of it. */
+  error: number | null;
+  /** The half width of its error bar, if one was asked for. */
+  bar?: number | null;
+  passed: boolean;
+}
+
+export interface TrialResult {
+  id: string;
+  label: string;
+  source: string;
+  converged: boolean;
+  accuracy: Accuracy;
+  seed: number;
+  /** Of the last run, where the trial has several. */
+  nodes: number;
+
+  /** Why the run ended early, if it did. */
+  failure: string | null;
+  checks: CheckResult[];
+  passed: boolean;
+}
+
+export function runToEnd(value: unknown, threads?: number) {
+  const resolved = resolveCase(parseCase(value));
+  const simulation = startSimulation(resolved, { threads });
+  return { run: finished(resolved, simulation, stepToEnd(resolved, simulation)), simulation };
+}
+
+/** The slope of log |y| against log x, by least squares. */
+export function orderOf(xs: number[], ys: number[]): number {
+  const [a, b] = [xs, ys].map((values) => values.map((value) => Math.log(Math.abs(value))));
+  const centred = a.map((value) => value - a.reduce((sum, each) => sum + each) / a.length);
+  const along = (values: number[]): number => values.reduce((sum, value, k) => sum + value * centred[k], 0);
+  return along(b) / along(a);
+}
+
+export function judge({ name, value, tolerance, least, most }: Check, measured: number): CheckResult {
+  const error = value === undefined ? NaN : measured / value - 1;
+  const passed =
+    measured >= (least ?? -Infinity) &&
+    measured <= (most ?? Infinity) &&
+    (tolerance === undefined || Math.abs(error) <= tolerance);
+  const finite = (number: number): number | null => (Number.isFinite(number) ? number : null);
+  return { name, value, tolerance, least, most, measured: finite(measured), error: finite(error), passed };
+}
+
+export function runTrial({ id, trial, accuracy, seed, threads, verify }: TrialJob): TrialResult {
+  const reference = loadReference(id);
+  const { label, set, refine, checks } = reference.trials[trial];
+  let [nodes, failure]: [number, string | null] = [0, null];
+  let results = checks.map((check) => judge(check, NaN));
+  try {
+    const variants = refine ? refine.values.map((value) => ({ [refine.key]: value })) : [{}];
+    const runs = variants.map((variant) =>
+      runToEnd(withChanges(loadExample(id), { accuracy, seed, ...set, ...variant }), threads),
+    );
+    const { run, simulation } = runs.at(-1)!;
+    nodes = simulation.nodes;
+    results = checks.map((check) => {
+      const values = runs.map((each) => measure(each.run, reference, check.measure));
+      return judge(check, refine ? orderOf(refine.values, values) : values[0]);
+    });
+    if (verify && !refine && checks.some(({ value }) => value !== undefined)) {
+      const repeats = repeatRun(run, simulation);
+      checks.forEach(({ value, measure: formula }, k) => {
+        if (value !== undefined)
+          results[k].bar = barOf(run, repeats, (each) => measure(each, reference, formula))?.bar ?? null;
+      });
+    }
+  } catch (error) {
+    if (!(error instanceof RunError)) throw error;
+    failure = error.message;
+  }
+  const { source, converged } = reference;
+  const passed = !failure && results.every((result) => result.passed);
+  return { id, label, source, converged, accuracy, seed, nodes, failure, checks: results, passed };
+}

@@ -1,0 +1,67 @@
+/** "Check accuracy": gives each statistic of a stored run an error bar, and stores them with it. */
+import { mapRepeats, type ErrorBar, type Repeats } from '../analysis/error-bar.ts';
+import type { SignalStatistics } from '../analysis/summary.ts';
+import type { Checker } from '../library/checker.ts';
+import { asFailure } from './failure.ts';
+import { clock, Pace } from './pace.ts';
+import type { RecordingOptions } from './recording.ts';
+import { barOf, finished, repeatRun, startsWarm, type Finished } from './repeats.ts';
+
+const secondsBetweenReports = 0.25;
+
+/** Shaped as a run's statistics are: by owner, signal and statistic. */
+export type ErrorBars = Record<string, Record<string, Record<keyof SignalStatistics, ErrorBar | null>>>;
+
+export interface Verification {
+  /** Whether the repeats went on from the run's end, rather than from t = 0. */
+  warm: boolean;
+  /** The count of nodes in each repeat. */
+  nodes: Repeats<number>;
+  bodies: ErrorBars;
+  probes: ErrorBars;
+}
+
+const mapValues = <From, To>(record: Record<string, From>, map: (key: string, value: From) => To) =>
+  Object.fromEntries(Object.entries(record).map(([key, value]) => [key, map(key, value)]));
+
+export function verification(run: Finished, repeats: Repeats<Finished>): Verification {
+  type Table = Record<string, Record<string, Record<string, number | null>>>;
+  const bars = (group: 'bodies' | 'probes') => {
+    const table = ({ summary }: Finished) => summary[group] as unknown as Table;
+    return mapValues(table(run), (owner, signals) =>
+      mapValues(signals, (signal, statistics) =>
+        mapValues(statistics, (key) => barOf(run, repeats, (each) => table(each)[owner][signal][key] ?? NaN)),
+      ),
+    ) as ErrorBars;
+  };
+  return {
+    warm: startsWarm(run.summary),
+    nodes: mapRepeats(repeats, ({ frame }) => frame.psi.length),
+    bodies: bars('bodies'),
+    probes: bars('probes'),
+  };
+}
+
+class Halted extends Error {}
+
+/** Stores the bars or the failure with the run, which itself stays as it is. Closes the checker. */
+export function verifyRun(checker: Checker, { start, halt }: RecordingOptions): void {
+  const { library, run } = checker;
+  const pace = new Pace();
+  let reportDue = 0;
+  const report = (share: number): void => {
+    if (clock() < reportDue) return;
+    reportDue = clock() + secondsBetweenReports;
+    if (checker.report(share, pace.secondsLeft(clock(), share)) ?? halt?.()) throw new Halted();
+  };
+  try {
+    const resolved = library.get(run).case;
+    const simulation = start(resolved, library.savedState(run)?.checkpoint);
+    const own = finished(resolved, simulation, library.signals(run));
+    checker.store(verification(own, repeatRun(own, simulation, report)));
+  } catch (error) {
+    if (!(error instanceof Halted)) checker.fail(asFailure(error));
+  } finally {
+    checker.close();
+  }
+}
