@@ -8,5 +8,8 @@ export const accuracyLevels: Record<Accuracy, { spacing: number; stepsPerPeriod:
   fine: { spacing: 0.7, stepsPerPeriod: 70, tolerance: 3e-5 },
 };
 
-export const spacingScale = ({ accuracy, numerics }: Case): number =>
-  accuracyLevels[accuracy].spacing * (numerics?.spacing ?? 1);
+/** A steady flow costs a small share of a transient one, and so can afford a finer cloud. */
+const STEADY_SPACING = 0.6;
+
+export const spacingScale = ({ accuracy, numerics, time }: Case): number =>
+  accuracyLevels[accuracy].spacing * (numerics?.spacing ?? 1) * (time === 'steady' ? STEADY_SPACING : 1);

@@ -1,5 +1,6 @@
 /** Makes the cloud for a case. */
 import { demandSource } from '../cloud/demands.ts';
+import { Mirror } from '../cloud/mirror.ts';
 import type { Region } from '../cloud/region.ts';
 import { scatterNodes } from '../cloud/scatter.ts';
 import {
@@ -9,7 +10,7 @@ import {
   type FlowScales,
   type WakeScales,
 } from '../cloud/spacing-rule.ts';
-import { zoneSource } from '../cloud/spacing.ts';
+import { zoneSource, type Source } from '../cloud/spacing.ts';
 import { layOut, type Layout, type Wishes } from '../flow/discretisation.ts';
 import type { Problem } from '../flow/problem.ts';
 import { mapOutline, placeOutline, reverseOutline, ring, type Point } from '../geometry/outline.ts';
@@ -87,6 +88,15 @@ function velocityJumps({ stretches, kinds }: Sides, units: Units, t: number): Po
   });
 }
 
+/** The axis of the first body that is symmetric about the flow past it. */
+function mirrorOf(rings: Point[][], { bodies }: FlowScales): Mirror | null {
+  for (const [b, { size, wakes }] of bodies.entries()) {
+    const mirror = wakes.length ? new Mirror(rings[b], wakes[0].along) : null;
+    if (mirror?.keeps(rings[b], 1e-4 * size)) return mirror;
+  }
+  return null;
+}
+
 export const noWishes: Wishes = {
   generation: Int32Array.of(0),
   finer: new Float64Array(0),
@@ -131,11 +141,16 @@ export function layOutCase(
     ),
   );
   const scale = spacingScale(given);
-  const spacing = chooseSpacing(region, flow, scale, [...zones, demandSource(finer)]);
+  const mirror = mirrorOf(outlines.map(ring), flow);
+  const asked = demandSource(finer);
+  const images: Source[] = mirror && finer.length ? [(x, y, least) => asked(...mirror.image(x, y), least)] : [];
+  const plain = chooseSpacing(region, flow, scale, [...zones, asked, ...images]);
+  const spacing = mirror?.even(plain) ?? plain;
   const cloud = scatterNodes(region, (x, y) => stretch * spacing(x, y), {
     seed: given.seed,
     mostNodes: MOST_NODES,
     jumps: flow.jumps,
+    mirror,
   });
   const wakes = flow.bodies.flatMap((body) => body.wakes);
   const eddies = {
@@ -144,8 +159,8 @@ export function layOutCase(
   };
   const demanded = demandSource(higher);
   const wantsOrder = (i: number): boolean => {
-    const plain = (1.05 * cloud.spacing[i]) / (stretch * scale);
-    return demanded(cloud.positions[2 * i], cloud.positions[2 * i + 1], plain) < plain;
+    const own = (1.05 * cloud.spacing[i]) / (stretch * scale);
+    return demanded(cloud.positions[2 * i], cloud.positions[2 * i + 1], own) < own;
   };
   return {
     ...layOut(cloud, problem, eddies, wantsOrder),

@@ -1,45 +1,40 @@
 /** A symmetric body sheds only once something breaks the symmetry. A brief push on its near wake does. */
-import { tune } from '../cloud/tune.ts';
+import { Mirror } from '../cloud/mirror.ts';
 import type { Push } from '../flow/problem.ts';
-import { isOnRing, segmentTree } from '../geometry/contact.ts';
+
 import type { Point } from '../geometry/outline.ts';
 import { spanOf, wakeHeight, type BodySurvey, type Survey } from './scales.ts';
 import type { ResolvedCase } from './schema.ts';
-import type { Units } from './units.ts';
+import { snap, type Units } from './units.ts';
 
 /** The push, in U² / (the wake's height), and how long it lasts, in that height over U. */
-const nudging = tune({ nudgeStrength: 0.3, nudgeDuration: 2 });
+const [STRENGTH, DURATION] = [0.3, 2];
 /** No wake sheds below this Reynolds number, even behind a body on springs. */
 const LEAST_REYNOLDS = 18;
 
 function isSymmetric({ points, size, ranges, travel }: BodySurvey, [cos, sin]: Point): boolean {
-  const { across } = spanOf(points, [cos, sin]);
-  const tree = segmentTree(points);
-  const mirrored = points
-    .filter((_, k) => k % Math.ceil(points.length / 64) === 0)
-    .map(([x, y]): Point => {
-      const shift = across[0] + across[1] - 2 * (cos * y - sin * x);
-      return [x - sin * shift, y + cos * shift];
-    });
   const drivenAcross = ranges[2].most > ranges[2].least || Math.abs(travel[0] * sin) + Math.abs(travel[1] * cos) > 0;
-  return !drivenAcross && mirrored.every((point) => isOnRing(tree, point, 0.02 * size));
+  return !drivenAcross && new Mirror(points, [cos, sin]).keeps(points, 0.02 * size);
 }
 
-/** The pushes in the solver's units, each with the sentence that tells the user of it. `start` is in those units too. */
+/** The pushes in the solver's units, each with the sentence that tells the user of it. So is `rise`, the time that the start takes. */
 export function nudges(
   given: ResolvedCase,
   scales: Survey,
   units: Units,
-  start: number,
+  rise: number,
 ): { push: Push; note: string }[] {
   const { stream } = scales;
-  const strength = nudging.nudgeStrength * (given.numerics?.nudge ?? 1);
-  if (!stream || stream.varies || given.time === 'steady' || strength === 0) return [];
+  const strength = STRENGTH * (given.numerics?.nudge ?? 1);
+  if (!stream || stream.reverses || given.time === 'steady' || strength === 0) return [];
   const [cos, sin] = stream.along;
   const middleOf = (points: Point[]): number => spanOf(points, stream.along).across.reduce((a, b) => a + b) / 2;
   // The push leans the way that the bodies lie off centre, so that a mirrored case gets a mirrored push.
   const lean = scales.bodies.reduce((sum, { points }) => sum + middleOf(points) - middleOf(scales.domain), 0);
   const sense = lean < -1e-9 * units.length ? -1 : 1;
+  // Where the stream varies, the history is the result, and it is left alone if it has an asymmetry of its own.
+  if (stream.varies && Math.abs(lean) > 1e-3 * units.length) return [];
+  const start = Math.max(rise, snap(stream.strongFrom / units.time));
   return scales.bodies.flatMap((body, b) => {
     const height = wakeHeight(body, stream.along, stream.peak, given.fluid.kinematicViscosity);
     if ((stream.peak * height) / given.fluid.kinematicViscosity < LEAST_REYNOLDS || !isSymmetric(body, stream.along))
@@ -52,7 +47,7 @@ export function nudges(
       force: [-sin * force, cos * force],
       radius: size / 2,
       start,
-      duration: (nudging.nudgeDuration * size) / speed,
+      duration: (DURATION * size) / speed,
     };
     const [from, to] = [start, start + push.duration].map((t) => Number((t * units.time).toPrecision(3)));
     const note =

@@ -20,6 +20,8 @@ export interface Stream {
   mean: number;
   reverses: boolean;
   varies: boolean;
+  /** When it first reaches four fifths of its mean's peak. */
+  strongFrom: number;
 }
 
 export interface BodySurvey {
@@ -86,19 +88,29 @@ function surveyStream({ stretches }: Sides, horizon: number): Stream | null {
   const open = stretches.filter(({ side }) => side.type === 'inlet' || side.type === 'given');
   const total = open.reduce((sum, { piece }) => sum + piece.length, 0);
   const places = open.flatMap((stretch) => placesOn(stretch).map((place) => ({ stretch, place })));
-  const [x, y] = (['u', 'v'] as const).map((part) => {
-    const mean = (t: number): number =>
-      places.reduce(
-        (sum, { stretch, place }) => sum + (stretch.values(place, t)[part] * stretch.piece.length) / (15 * total),
-        0,
-      );
-    return overTime(open, mean, horizon);
-  });
+  const [meanU, meanV] = (['u', 'v'] as const).map(
+    (part) =>
+      (t: number): number =>
+        places.reduce(
+          (sum, { stretch, place }) => sum + (stretch.values(place, t)[part] * stretch.piece.length) / (15 * total),
+          0,
+        ),
+  );
+  const [x, y] = [meanU, meanV].map((part) => overTime(open, part, horizon));
   const strongest = ({ least, most }: Range): number => (most >= -least ? most : least);
   const mean = Math.hypot(strongest(x), strongest(y));
   const peak = Math.max(0, ...open.map((stretch) => peakSpeed(stretch, horizon)));
   if (!(mean > 1e-3 * peak)) return null;
+  let strongFrom = 0;
+  // Steps that grow in proportion give the same time whatever the horizon is.
+  for (
+    let t = 2 ** Math.floor(Math.log2(horizon) - 16);
+    strongFrom < horizon && Math.hypot(meanU(strongFrom), meanV(strongFrom)) < 0.8 * mean;
+    t *= 2 ** 0.125
+  )
+    strongFrom = t;
   return {
+    strongFrom,
     along: [strongest(x) / mean, strongest(y) / mean],
     peak,
     mean,

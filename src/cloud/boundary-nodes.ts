@@ -12,8 +12,15 @@ export interface BoundaryNode {
   from: Point;
 }
 
-/** `phase`, from 0 to 1, slides the nodes of a closed piece round it by that share of their spacing. */
-export function boundaryNodes(piece: Piece, spacing: Spacing, phase: number): BoundaryNode[] {
+export interface Arrangement {
+  /** Multiplies the count of nodes. */
+  density: number;
+  /** On a closed piece, a node's share starts `phase` of a spacing after the distance `anchor`. */
+  anchor: number;
+  phase: number;
+}
+
+export function boundaryNodes(piece: Piece, spacing: Spacing, { density, anchor, phase }: Arrangement): BoundaryNode[] {
   const [distances, counts] = [[0], [0]];
   for (let s = 0, h = spacing(...piece.at(0)); s < piece.length;) {
     const step = Math.min(h / 3, piece.length - s);
@@ -22,11 +29,17 @@ export function boundaryNodes(piece: Piece, spacing: Spacing, phase: number): Bo
     counts.push(counts.at(-1)! + step / h);
   }
   const total = counts.at(-1)!;
-  const nodes = Math.max(piece.closed ? 12 : 2, Math.round(total));
+  const nodes = Math.max(piece.closed ? 12 : 2, Math.round(density * total));
+  const after = Math.max(
+    distances.findIndex((s) => s >= anchor),
+    1,
+  );
+  const within = (anchor - distances[after - 1]) / (distances[after] - distances[after - 1]);
+  const start = (((counts[after - 1] + within * (counts[after] - counts[after - 1])) * nodes) / total + phase) % 1;
 
   let k = 1;
   const marks = Array.from({ length: 2 * nodes + 1 }, (_, m) => {
-    const share = (m / 2 + (piece.closed ? phase : 0)) / nodes;
+    const share = (m / 2 + (piece.closed ? start : 0)) / nodes;
     const laps = share > 1 ? 1 : 0;
     const count = (share - laps) * total;
     if (count < counts[k - 1]) k = 1;

@@ -3,22 +3,18 @@ import { bounds, contains, distance, type Bounds, type Point } from '../geometry
 import { PointTree } from '../geometry/point-tree.ts';
 import { boundaryNodes, type BoundaryNode } from './boundary-nodes.ts';
 import type { Cloud } from './cloud.ts';
+import type { Mirror } from './mirror.ts';
 import { randomNumbers } from './random.ts';
 import { SHARP, smoothPieces, type Region } from './region.ts';
 import type { Spacing } from './spacing.ts';
-import { tune } from './tune.ts';
 
-export const placement = tune({
-  first: 0.6,
-  second: 1.35,
-  layers: 40,
-  sweeps: 25,
-  low: 0.8,
-  high: 1.25,
-  pitch: 1,
-  third: 1,
-  ease: 0.08,
-});
+/** The depths of the two rows along every boundary, in spacings. */
+const [FIRST_ROW, SECOND_ROW] = [0.6, 1.35];
+/** Further layers round a body go on while their spacing is within these shares of the one wanted. */
+const [LAYERS, NARROWEST, WIDEST] = [40, 0.8, 1.25];
+const SWEEPS = 25;
+/** A seed changes the count of nodes on each loop by up to this share, so that it changes the layers too. */
+const JITTER = 0.015;
 
 /** Thrown when a region needs more nodes than it may have. */
 export class TooManyNodes extends Error {}
@@ -56,11 +52,20 @@ class Nodes {
     if (fits) this.add(x, y);
     return fits;
   }
+
+  /** Offers a node and its image. One that would crowd its image goes on the mirror's line. */
+  offerPair(x: number, y: number, gap: number, mirror: Mirror): void {
+    if (Math.abs(mirror.height(x, y)) < gap / 2) this.offer(...mirror.image(x, y, 0.5), gap);
+    else if (this.offer(x, y, gap)) {
+      const image = mirror.image(x, y);
+      if (Math.abs(Math.log(this.spacing(...image) / this.spacings.at(-1)!)) < 0.1) this.offer(...image, gap);
+    }
+  }
 }
 
 /** Lays further rows between the nodes of `rows`, each as long as its spacing still suits the place. */
 function addLayers(nodes: Nodes, spacing: Spacing, rows: Point[][]): void {
-  for (let layer = 0; layer < placement.layers && rows.length; layer++) {
+  for (let layer = 0; layer < LAYERS && rows.length; layer++) {
     rows = rows.flatMap((row) => {
       const next: Point[][] = [[]];
       const closed = row.length > 2 && row[0] === row.at(-1);
@@ -71,11 +76,11 @@ function addLayers(nodes: Nodes, spacing: Spacing, rows: Point[][]): void {
         const span = distance(before, after);
         const [mx, my] = [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2];
         const h = spacing(mx, my);
-        const depth = (Math.min(placement.pitch, placement.third + layer * placement.ease) * h * h) / width;
+        const depth = (h * h) / width;
         const [x, y] = [mx + (depth * (before[1] - after[1])) / span, my + (depth * (after[0] - before[0])) / span];
         if (
-          width > placement.low * h &&
-          width < placement.high * h &&
+          width > NARROWEST * h &&
+          width < WIDEST * h &&
           nodes.offer(x, y, 0.75 * Math.min(h, Math.hypot(depth, width / 2)))
         )
           next.at(-1)!.push([x, y]);
@@ -89,7 +94,7 @@ function addLayers(nodes: Nodes, spacing: Spacing, rows: Point[][]): void {
 }
 
 /** Every node from `first` on offers a ring of new ones, which then do the same. */
-function advanceFront(nodes: Nodes, first: number, random: () => number): void {
+function advanceFront(nodes: Nodes, first: number, random: () => number, mirror: Mirror | null): void {
   const { coordinates } = nodes.tree;
   const RING = 12;
   for (let i = first; i < nodes.tree.size; i++) {
@@ -97,7 +102,9 @@ function advanceFront(nodes: Nodes, first: number, random: () => number): void {
     const start = 2 * Math.PI * random();
     for (let k = 0; k < RING; k++) {
       const angle = start + (2 * Math.PI * k) / RING;
-      nodes.offer(x + h * Math.cos(angle), y + h * Math.sin(angle), 0.87 * h);
+      const [toX, toY] = [x + h * Math.cos(angle), y + h * Math.sin(angle)];
+      if (mirror) nodes.offerPair(toX, toY, 0.87 * h, mirror);
+      else nodes.offer(toX, toY, 0.87 * h);
     }
   }
 }
@@ -107,7 +114,7 @@ function repel(positions: Float64Array, spacings: number[], first: number, spaci
   const count = spacings.length;
   const moves = new Float64Array(positions.length);
   let near: number[][] = [];
-  for (let sweep = 0; sweep < placement.sweeps; sweep++) {
+  for (let sweep = 0; sweep < SWEEPS; sweep++) {
     if (sweep % 13 === 0) {
       const tree = PointTree.of(positions);
       for (let i = first; sweep > 0 && i < count; i++) spacings[i] = spacing(positions[2 * i], positions[2 * i + 1]);
@@ -147,13 +154,26 @@ export interface ScatterOptions {
   mostNodes: number;
   /** Singular points beside the region's own corners. */
   jumps: Point[];
+  /** The spacing must be even about it. */
+  mirror: Mirror | null;
 }
 
-export function scatterNodes(region: Region, spacing: Spacing, { seed, mostNodes, jumps }: ScatterOptions): Cloud {
+export function scatterNodes(
+  region: Region,
+  spacing: Spacing,
+  { seed, mostNodes, jumps, mirror }: ScatterOptions,
+): Cloud {
   const random = randomNumbers(seed);
-  const loops = region.map((loop) =>
-    smoothPieces(loop).map((piece) => ({ piece, nodes: boundaryNodes(piece, spacing, random()) })),
-  );
+  const loops = region.map((loop) => {
+    const [density, phase] = [1 + JITTER * (2 * random() - 1), random()];
+    return smoothPieces(loop).map((piece) => {
+      const anchor = mirror && piece.closed ? mirror.crossing(piece) : 0;
+      return {
+        piece,
+        nodes: boundaryNodes(piece, spacing, { density, anchor, phase: mirror ? Math.round(phase) / 2 : phase }),
+      };
+    });
+  });
   const pieces = loops.flat();
   const boundary = pieces.flatMap(({ nodes }) => nodes);
   const rings = loops.map((loop) =>
@@ -166,12 +186,12 @@ export function scatterNodes(region: Region, spacing: Spacing, { seed, mostNodes
 
   const offset = ({ at, normal, length }: BoundaryNode, depth: number): Point | null => {
     const [x, y] = [at[0] + depth * length * normal[0], at[1] + depth * length * normal[1]];
-    return nodes.offer(x, y, 0.8 * placement.first * Math.min(length, spacing(x, y))) ? [x, y] : null;
+    return nodes.offer(x, y, 0.8 * FIRST_ROW * Math.min(length, spacing(x, y))) ? [x, y] : null;
   };
-  for (const node of boundary) offset(node, placement.first);
+  for (const node of boundary) offset(node, FIRST_ROW);
   const rows = pieces.flatMap(({ piece, nodes: wall }, p) => {
     const row: Point[][] = [[]];
-    for (const point of wall.map((node) => offset(node, placement.second))) {
+    for (const point of wall.map((node) => offset(node, SECOND_ROW))) {
       if (point) row.at(-1)!.push(point);
       else row.push([]);
     }
@@ -180,7 +200,7 @@ export function scatterNodes(region: Region, spacing: Spacing, { seed, mostNodes
   });
   addLayers(nodes, spacing, rows);
   const fixed = nodes.tree.size;
-  advanceFront(nodes, boundary.length, random);
+  advanceFront(nodes, boundary.length, random, mirror);
   const loose = Float64Array.from(nodes.tree.coordinates);
   repel(loose, nodes.spacings, fixed, spacing);
 

@@ -1,5 +1,6 @@
 /** The one rule that turns geometry and physics into a spacing. Speeds are of order 1. */
 import { bounds, distance, ring, type Point } from '../geometry/outline.ts';
+import { distanceTo } from './cloud.ts';
 import { angleBetween, crossing, SHARP, smoothPieces, type Piece, type Region } from './region.ts';
 import { leastOf, lineSource, wakeSource, type Growth, type Sample, type Source, type Spacing } from './spacing.ts';
 import { tune } from './tune.ts';
@@ -63,6 +64,9 @@ export const spacingRule = tune({
   wakeDiffusion: 9,
   wakeHalfWidth: 1.2,
   outerGrowth: 0.06,
+  /** On an outer wall that touches a body, as a share of the layer there; and its rise for each body size between them. */
+  besideBody: 0.35,
+  besideGrowth: 0.4,
 });
 
 /** The spacing on outer walls as a share of their boundary layer, and the least count of nodes across the domain. */
@@ -206,14 +210,20 @@ export function chooseSpacing(
   });
 
   const onWall = ({ tag }: Piece): number => Math.min(outerRule[wallRole].perLayer * outerLayers[tag], coarsest);
-  for (const piece of outer.filter((wall) => onWall(wall) < coarsest)) {
-    const growth = { near: rule.outerGrowth, range: rule.wallLayers * outerLayers[piece.tag], far };
-    sources.push(
-      lineSource(
-        sample(piece, () => onWall(piece)),
-        growth,
-      ),
-    );
+  const outlines = inner.map((pieces, b) =>
+    Float64Array.from(pieces.flatMap((piece) => sample(piece, () => bodies[b].size / 32).flatMap(({ at }) => at))),
+  );
+  // A body presses on a wall over about its size plus their gap, and thins the wall's layer to suit that length.
+  const besideBodies = (at: Point, own: number): number[] =>
+    bodies.map(({ size, layer }, b) => {
+      const gap = distanceTo(outlines[b], ...at) / size;
+      return Math.min(own, layer * Math.sqrt(1 + gap)) * (rule.besideBody + rule.besideGrowth * gap);
+    });
+  for (const piece of outer.filter(({ tag }) => outerLayers[tag] < Infinity)) {
+    const layer = outerLayers[piece.tag];
+    const samples = sample(piece, (s) => Math.min(onWall(piece), ...besideBodies(piece.at(s), layer)));
+    const growth = { near: rule.outerGrowth, range: rule.wallLayers * layer, far };
+    if (samples.some(({ spacing }) => spacing < coarsest)) sources.push(lineSource(samples, growth));
   }
   sources.push(...features(outer, onWall, rings));
   const finestWall = Math.min(...outer.map(onWall));
