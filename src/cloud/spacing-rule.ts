@@ -46,6 +46,8 @@ export const spacingRule = tune({
   wallGrowth: 0.05,
   /** Behind a rounded nose, the length that sets the layer's thickness grows by this for each unit of distance. */
   noseGrowth: 1,
+  /** A right-angled corner that meets the flow counts as a nose of this share of the body's size. */
+  cornerNose: 0.15,
   wallLayers: 10,
   /** Growth away from corners, tight curves and gaps. */
   featureGrowth: 0.1,
@@ -67,6 +69,8 @@ export const spacingRule = tune({
   /** On an outer wall that touches a body, as a share of the layer there; and its rise for each body size between them. */
   besideBody: 0.35,
   besideGrowth: 0.4,
+  /** On an outer wall whose layer starts at a uniform inlet, as a share of that layer. */
+  developing: 0.7,
 });
 
 /** The spacing on outer walls as a share of their boundary layer, and the least count of nodes across the domain. */
@@ -75,8 +79,6 @@ const outerRule = {
   guiding: { perLayer: 0.9, nodesAcross: 24 },
   driving: { perLayer: 0.35, nodesAcross: 32 },
 };
-
-const featureGrowth: Growth = { near: spacingRule.featureGrowth, range: Infinity, far: spacingRule.featureGrowth };
 
 /** Walks along a piece in steps of twice the spacing that it finds. */
 function sample(piece: Piece, spacingAt: (s: number) => number): Sample[] {
@@ -118,7 +120,7 @@ function gapAt(piece: Piece, s: number, farthest: number, rings: Point[][]): num
 }
 
 /** Tight curves, narrow gaps, short edges and corners of one loop, whose plain spacing is `plain`. */
-function features(pieces: Piece[], plain: (piece: Piece) => number, rings: Point[][]): Source[] {
+function features(pieces: Piece[], plain: (piece: Piece) => number, rings: Point[][], featureGrowth: Growth): Source[] {
   const { nodesAcrossGap, corner } = spacingRule;
   return pieces.flatMap((piece, k) => {
     const spacing = plain(piece);
@@ -140,7 +142,7 @@ function features(pieces: Piece[], plain: (piece: Piece) => number, rings: Point
  * The layer on a nose is as thin as on a circle of the same curvature, and thickens with the distance from it. Returns
  * the diameter of the circle whose layer matches that at a place, up to `size`.
  */
-function localSize(pieces: Piece[], size: number, step: number): (at: Point) => number {
+function localSize(pieces: Piece[], { size, wakes }: BodyScales, step: number): (at: Point) => number {
   const noses = pieces.flatMap((piece) => {
     const count = Math.floor(piece.length / step) - (piece.closed ? 0 : 2);
     return Array.from({ length: Math.max(count, 0) }, (_, k) => {
@@ -148,6 +150,16 @@ function localSize(pieces: Piece[], size: number, step: number): (at: Point) => 
       const turn = angleBetween(piece.normal(s, s + step), piece.normal(s - step, s));
       return { at: piece.at(s), diameter: (2 * step) / Math.max(turn, 0) };
     }).filter(({ diameter }) => diameter < 0.9 * size);
+  });
+  pieces.forEach((piece, k) => {
+    const before = pieces.at(k - 1)!;
+    const [a, b] = [before.normal(before.length - step, before.length), piece.normal(0, step)];
+    // The two sides run towards the corner, so the sum of their tangents points out of it.
+    const out: Point = [a[1] - b[1], b[0] - a[0]];
+    const leads = wakes.some(({ along }) => Math.abs(angleBetween(along, out)) > Math.PI / 3);
+    const sharpness = Math.min(-piece.turnAtStart / (Math.PI / 2), 1);
+    if (leads && piece.turnAtStart < -SHARP)
+      noses.push({ at: piece.at(0), diameter: size * spacingRule.cornerNose ** sharpness });
   });
   return (at) =>
     noses.reduce(
@@ -175,7 +187,10 @@ export function chooseSpacing(
   const narrowest = Math.min(box.x[1] - box.x[0], box.y[1] - box.y[0]);
   const coarsest = narrowest / outerRule[wallRole].nodesAcross;
   // A coarse cloud may not grow faster than a standard one: spurious vorticity would spread through it.
-  const [near, far] = [rule.wallGrowth, rule.farGrowth].map((growth) => growth / Math.max(scale, 1));
+  const [near, far, offOuter, offFeature] = [rule.wallGrowth, rule.farGrowth, rule.outerGrowth, rule.featureGrowth].map(
+    (growth) => growth / Math.max(scale, 1),
+  );
+  const featureGrowth = { near: offFeature, range: Infinity, far: offFeature };
   const sources: Source[] = [];
 
   bodies.forEach(({ size, layer, sheared, wakes }, b) => {
@@ -196,7 +211,7 @@ export function chooseSpacing(
         }),
       );
     }
-    const sizeAt = localSize(inner[b], size, spacing);
+    const sizeAt = localSize(inner[b], bodies[b], spacing);
     for (const piece of inner[b]) {
       const onNose = (s: number): number => rule.wallPerLayer * sheared * Math.sqrt(sizeAt(piece.at(s)) / size);
       sources.push(
@@ -206,7 +221,7 @@ export function chooseSpacing(
         ),
       );
     }
-    sources.push(...features(inner[b], () => spacing, rings));
+    sources.push(...features(inner[b], () => spacing, rings, featureGrowth));
   });
 
   const onWall = ({ tag }: Piece): number => Math.min(outerRule[wallRole].perLayer * outerLayers[tag], coarsest);
@@ -221,11 +236,17 @@ export function chooseSpacing(
     });
   for (const piece of outer.filter(({ tag }) => outerLayers[tag] < Infinity)) {
     const layer = outerLayers[piece.tag];
-    const samples = sample(piece, (s) => Math.min(onWall(piece), ...besideBodies(piece.at(s), layer)));
-    const growth = { near: rule.outerGrowth, range: rule.wallLayers * layer, far };
+    const developing = (at: Point): number[] =>
+      wallRole === 'driving'
+        ? []
+        : jumps.map((start) => rule.developing * layer * Math.sqrt(0.03 + distance(at, start) / narrowest));
+    const samples = sample(piece, (s) =>
+      Math.min(onWall(piece), ...besideBodies(piece.at(s), layer), ...developing(piece.at(s))),
+    );
+    const growth = { near: offOuter, range: rule.wallLayers * layer, far };
     if (samples.some(({ spacing }) => spacing < coarsest)) sources.push(lineSource(samples, growth));
   }
-  sources.push(...features(outer, onWall, rings));
+  sources.push(...features(outer, onWall, rings, featureGrowth));
   const finestWall = Math.min(...outer.map(onWall));
   for (const at of jumps) sources.push(lineSource([{ at, spacing: rule.corner * finestWall }], featureGrowth));
   return leastOf([...sources, ...extra], coarsest, scale);

@@ -18,6 +18,7 @@ const rules = tune({
   cornerClear: 3,
   damping: 0.3,
   farDamping: 2,
+  graded: 0,
   blur: 0.05,
   outletSize: 16,
   outletDegree: 3,
@@ -123,7 +124,11 @@ export function layOut(
         ? 0
         : 1 / (1 + (away[i] / rules.importance) ** 3);
     }),
-    damping: spacing.map((_, i) => (far(i) ? rules.farDamping : (hyperviscosity ?? rules.damping))),
+    damping: spacing.map((_, i) =>
+      far(i)
+        ? rules.farDamping
+        : (hyperviscosity ?? rules.damping + rules.graded * Math.min(Math.max((grade[i] - 0.055) / 0.04, 0), 1)),
+    ),
     blur: spacing.map((h, i) => rules.blur * h * Math.min(Math.max((away[i] - 4) / 8, 0), 1)),
   };
 }

@@ -119,8 +119,11 @@ export class Equations {
     };
   }
 
-  setViscosity(viscosity: number): void {
-    this.field.viscosity.set(this.space.layout.blur.map((blur) => Math.max(blur, viscosity)));
+  /** Each node gets the greatest of `viscosity`, its blur and its entry in `raised`. */
+  setViscosity(viscosity: number, raised?: Float64Array): void {
+    const { blur } = this.space.layout;
+    for (let i = 0; i < blur.length; i++)
+      this.field.viscosity[i] = Math.max(viscosity, blur[i], raised ? raised[i] : 0);
   }
 
   /** Each body's displacement at a time, given its free coordinates. */

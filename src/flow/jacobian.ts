@@ -40,30 +40,25 @@ export function blankJacobian({ layout, compact, nodes }: Discretisation): Block
   return { order, halves, starts, columns, blocks: new Float32Array(4 * columns.length), rowScales, columnScales };
 }
 
-/** For each node: u − w, ∇ω, then ∂ξ/∂x, ∂η/∂x, ∂ξ/∂y and ∂η/∂y. */
-export const COEFFICIENTS = 8;
+/** For each node: u − w, ∇ω, then ∂ξ/∂x, ∂η/∂x, ∂ξ/∂y and ∂η/∂y, then ν. */
+export const COEFFICIENTS = 9;
 
 /** Copies what the Jacobian depends on, at the state that was last linearised. */
-export function takeCoefficients({ derivatives: d, nodeVelocity, metric }: Field, out: Float32Array): void {
+export function takeCoefficients({ derivatives: d, nodeVelocity, metric, viscosity }: Field, out: Float32Array): void {
   for (let i = 0, at = 0; at < out.length; i++, at += COEFFICIENTS) {
     out[at] = d[DERIVATIVES * i + PSI_Y] - nodeVelocity[2 * i];
     out[at + 1] = -d[DERIVATIVES * i + PSI_X] - nodeVelocity[2 * i + 1];
     out[at + 2] = d[DERIVATIVES * i + OMEGA_X];
     out[at + 3] = d[DERIVATIVES * i + OMEGA_Y];
     for (let k = 0; k < 4; k++) out[at + 4 + k] = metric[METRIC * i + k];
+    out[at + 8] = viscosity[i];
   }
 }
 
 /** Each entry of a block is a mix of ∂x, ∂y, ∇², leave-one-out and the identity. These say where each mix starts. */
 const [PSI_PSI, PSI_OMEGA, OMEGA_PSI, OMEGA_OMEGA, SELF] = [0, 5, 10, 15, 4];
 
-function mixAt(
-  { space, field, problem }: Equations,
-  i: number,
-  c: Float32Array,
-  rate: number,
-  mix: Float64Array,
-): void {
+function mixAt({ space, problem }: Equations, i: number, c: Float32Array, rate: number, mix: Float64Array): void {
   const { spacing, damping, normals } = space.layout;
   const at = COEFFICIENTS * i;
   for (let k = 0; k < mix.length; k++) mix[k] = 0;
@@ -73,7 +68,7 @@ function mixAt(
     mix[OMEGA_PSI + DY] = c[at + 2];
     mix[OMEGA_OMEGA + DX] = c[at];
     mix[OMEGA_OMEGA + DY] = c[at + 1];
-    mix[OMEGA_OMEGA + LAPLACIAN] = -field.viscosity[i];
+    mix[OMEGA_OMEGA + LAPLACIAN] = -c[at + 8];
     mix[OMEGA_OMEGA + LEAVE_ONE_OUT] = (damping[i] * Math.sqrt(c[at] ** 2 + c[at + 1] ** 2)) / spacing[i];
     mix[OMEGA_OMEGA + SELF] = rate;
     return;

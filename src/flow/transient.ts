@@ -4,6 +4,7 @@ import type { Equations, Evolving } from './equations.ts';
 import { Forecast } from './forecast.ts';
 import { iterating, Iteration } from './iteration.ts';
 import { caching } from './preconditioner.ts';
+import { SafetyViscosity } from './safety.ts';
 import { blankDerived, complete, keep, SolverFailure, TIGHTEST, type Derived, type Solution } from './solution.ts';
 import { derivative, extrapolation } from './time-scheme.ts';
 import { Transfer } from './transfer.ts';
@@ -38,6 +39,7 @@ const freshClock = () => ({
 
 export class Transient {
   readonly iteration: Iteration;
+  readonly safety: SafetyViscosity;
   factorisations = 0;
   private readonly equations: Equations;
   private clock = freshClock();
@@ -58,6 +60,7 @@ export class Transient {
     this.derived = blankDerived(equations);
     this.guess = new Float64Array(equations.size);
     this.forecast = new Forecast(this.iteration.weights);
+    this.safety = new SafetyViscosity(equations);
     this.start();
   }
 
@@ -98,10 +101,12 @@ export class Transient {
 
   advance(): void {
     const { clock } = this;
+    this.safety.apply();
     for (let failure = this.attempt(); failure; failure = this.attempt()) {
       if (clock.stride === 1 || failure.reason === 'squeezed') throw failure;
       Object.assign(clock, { stride: clock.stride / 2, good: 0 });
     }
+    this.safety.update(clock.stride / TICKS);
     clock.steps++;
     if (clock.stride < TICKS) clock.shortened++;
     if (++clock.good >= PATIENCE && clock.stride < TICKS && this.ticks[0] % (2 * clock.stride) === 0) {
@@ -116,6 +121,7 @@ export class Transient {
       .flatMap((level, k) => evolving.map((name) => [`${name}${k}`, level[name]] as const));
     return {
       ticks: this.ticks,
+      safety: this.safety.values,
       ...Object.fromEntries(past),
       ...this.derived,
       ...this.forecast.arrays(),
