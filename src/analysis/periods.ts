@@ -88,14 +88,16 @@ export interface History {
   tolerance: number;
 }
 
-export function periodHistory(signal: Signal, period: number): History {
+export function periodHistory(signal: Signal, period: number, besideBodies: boolean): History {
   const [start, end] = wholeRecord(signal);
   const count = Math.max(1, Math.floor((end - start) / period + 1e-6));
   const periods = Array.from({ length: count }, (_, k) =>
     levels(signal, [Math.max(start, end - (k + 1) * period), end - k * period]),
   );
   const noise = noiseLevel(signal, [end - 3 * period, end]);
-  const tolerance = agreement * periods[0].amplitude + noiseFloor * signal.scale + 3 * noise;
+  // A probe feels the far wake, which goes on changing a little long after the bodies have settled.
+  const size = Math.max(periods[0].amplitude, besideBodies && signal.group === 'probes' ? signal.scale : 0);
+  const tolerance = agreement * size + noiseFloor * signal.scale + 3 * noise;
   return { signal, periods, noise, tolerance };
 }
 

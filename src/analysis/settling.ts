@@ -66,7 +66,7 @@ function oscillatingEnding(signals: Signal[], rhythm: Rhythm): Ending {
   });
   // The lead comes first, then the bodies, so that a warning names what matters most.
   const ordered = [rhythm.lead, ...signals.filter((signal) => signal !== rhythm.lead)];
-  const histories = ordered.map((signal) => periodHistory(signal, rhythm.period));
+  const histories = ordered.map((signal) => periodHistory(signal, rhythm.period, rhythm.lead.group === 'bodies'));
   const recorded = histories[0].periods.length;
   const count = Math.min(...histories.map((history) => agreeingPeriods(history)));
 

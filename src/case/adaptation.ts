@@ -1,30 +1,27 @@
 /** When and how a cloud is refined to suit the flow on it. */
 import { demandSource } from '../cloud/demands.ts';
-import { tune } from '../cloud/tune.ts';
+
 import type { Layout } from '../flow/discretisation.ts';
 import { spacingScale } from './accuracy.ts';
 import { MOST_NODES, type Wishes } from './layout.ts';
 import type { ResolvedCase } from './schema.ts';
 
-export const adapting = tune({
-  steadyTolerance: 2e-4,
-  transientTolerance: 1e-2,
-  steadyGrowth: 1.7,
-  transientGrowth: 1.4,
-  leastGrowth: 1.08,
-  steadyRounds: 2,
-  transientRounds: 2,
-  /** The indicator falls with about this power of the spacing. */
-  indicatorOrder: 5,
-});
+/** The tolerance at a spacing of 1, and the most that one round may multiply the count of nodes by. */
+const limits = { steady: { tolerance: 2e-4, growth: 1.7 }, transient: { tolerance: 1e-2, growth: 1.4 } };
+/** A round that would add less than this is not worth its set-up. */
+const LEAST_GROWTH = 1.08;
+const ROUNDS = 2;
+/** The indicator falls with about this power of the spacing. */
+const INDICATOR_ORDER = 5;
+
+const limitsOf = ({ time }: ResolvedCase) => (time === 'steady' ? limits.steady : limits.transient);
 
 /** The indicator's tolerance, as a share of the speed. A steady flow costs little, and is held to a tighter one. */
-export const errorTolerance = (given: ResolvedCase): number =>
-  (given.time === 'steady' ? adapting.steadyTolerance : adapting.transientTolerance) * spacingScale(given) ** 3;
+export const errorTolerance = (given: ResolvedCase): number => limitsOf(given).tolerance * spacingScale(given) ** 3;
 
 /** The multiple of that tolerance above which a place counts as under-resolved. */
 export const underResolved = (given: ResolvedCase): number =>
-  (3 * adapting.transientTolerance * Math.min(spacingScale(given), 1) ** 3) / errorTolerance(given);
+  (3 * limits.transient.tolerance * Math.min(spacingScale(given), 1) ** 3) / errorTolerance(given);
 
 /** Whether a step from one time to another, both in periods, reaches a review of the cloud: at 2, 4, 8 and so on. */
 export const reviewDue = (from: number, to: number): boolean => to >= 2 && Math.floor(Math.log2(to)) > Math.log2(from);
@@ -33,12 +30,9 @@ export const reviewDue = (from: number, to: number): boolean => to >= 2 && Math.
 export function wishesAfter(given: ResolvedCase, layout: Layout, excess: Float64Array): Wishes | null {
   const { positions, spacing, generation, finer, higher } = layout;
   const adapt = given.numerics?.adapt ?? 'spacing';
-  const steady = given.time === 'steady';
-  if (adapt === 'off' || generation[0] >= (steady ? adapting.steadyRounds : adapting.transientRounds)) return null;
-  const mostGrowth = Math.min(
-    steady ? adapting.steadyGrowth : adapting.transientGrowth,
-    MOST_NODES / 2 / spacing.length,
-  );
+
+  if (adapt === 'off' || generation[0] >= ROUNDS) return null;
+  const mostGrowth = Math.min(limitsOf(given).growth, MOST_NODES / 2 / spacing.length);
   // Where meeting the tolerance would take too many nodes, they go to the worst places.
   for (let allowed = 1; ; allowed *= 1.5) {
     const flagged = [...excess.keys()].filter((i) => excess[i] > allowed);
@@ -46,13 +40,13 @@ export function wishesAfter(given: ResolvedCase, layout: Layout, excess: Float64
       flagged.flatMap((i) => [
         positions[2 * i],
         positions[2 * i + 1],
-        (spacing[i] / unit) * Math.max(0.9 * (allowed / excess[i]) ** (1 / adapting.indicatorOrder), 0.5),
+        (spacing[i] / unit) * Math.max(0.9 * (allowed / excess[i]) ** (1 / INDICATOR_ORDER), 0.5),
       ]);
     const wanted = demandSource(Float64Array.from(demands(1)));
     const growth =
       spacing.reduce((sum, h, i) => sum + (h / wanted(positions[2 * i], positions[2 * i + 1], h)) ** 2, 0) /
       spacing.length;
-    if (growth < adapting.leastGrowth) return null;
+    if (growth < LEAST_GROWTH) return null;
     if (growth > mostGrowth) continue;
     const added = (earlier: Float64Array, wanted: boolean): Float64Array =>
       Float64Array.from([...earlier, ...(wanted ? demands(spacingScale(given)) : [])]);

@@ -103,7 +103,7 @@ export class Output {
   private resolution(): Float32Array {
     const excess = this.indicator.smoothed();
     const [out, limit] = [new Float32Array(excess.length), underResolved(this.given)];
-    for (let i = 0; i < out.length; i++) out[i] = Math.round((8 * excess[i]) / limit) / 8;
+    for (let i = 0; i < out.length; i++) out[i] = Math.min(((8 * excess[i]) / limit + 0.5) | 0, 800) / 8;
     return out;
   }
 

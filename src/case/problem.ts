@@ -102,6 +102,7 @@ export function poseProblem({ given, sides, scales, units }: Setting): { problem
       scheme: schemeOf(given, accuracyLevels[given.accuracy].tolerance),
       viscosity: snap(given.fluid.kinematicViscosity / (units.speed * units.length)),
       step: given.time === 'steady' ? Infinity : snap(given.chosen.step / units.time),
+      period: snap(given.chosen.shortestPeriod / units.time),
       outer: outerFlow(sides, units, rise),
       bodies: given.bodies.map((body) => rigidBody(body, units, JOIN * period)),
       pushes: pushes.map(({ push }) => push),

@@ -5,7 +5,7 @@ import { Indicator } from '../flow/indicator.ts';
 import type { Problem } from '../flow/problem.ts';
 import { Steady } from '../flow/steady.ts';
 import { Transient } from '../flow/transient.ts';
-import { errorTolerance } from './adaptation.ts';
+import { errorTolerance, underResolved } from './adaptation.ts';
 import { Output } from './output.ts';
 import type { Checkpoint } from './results.ts';
 import type { Setting } from './trouble.ts';
@@ -38,6 +38,7 @@ export class Stage {
   readonly output: Output;
   /** The shortest period, in the solver's units. */
   private readonly period: number;
+  private readonly limit: number;
 
   constructor({ given, units }: Setting, problem: Problem, layout: Layout) {
     this.layout = layout;
@@ -45,6 +46,7 @@ export class Stage {
     this.solver = given.time === 'steady' ? new Steady(this.equations) : new Transient(this.equations);
     this.indicator = new Indicator(this.equations, errorTolerance(given));
     this.output = new Output(given, units, this.equations, this.indicator);
+    this.limit = underResolved(given);
     this.period = given.chosen.shortestPeriod / units.time;
   }
 
@@ -63,6 +65,8 @@ export class Stage {
     const { time, state } = solver.solution;
     if (solver instanceof Transient && (time < period || solver.steps % SAMPLING)) return;
     this.indicator.record(state, 0.5 ** ((SAMPLING * equations.problem.step) / (HALF_LIFE * period)));
+    // That viscosity smooths away the very roughness that the indicator reads.
+    if (solver instanceof Transient) this.indicator.flag(solver.safety.values, 2 * this.limit);
   }
 
   /** Goes on from where another stage of the same case has got to. */

@@ -201,7 +201,8 @@ export function chooseSpacing(
         wakeSource({
           ...wake,
           halfWidth: rule.wakeHalfWidth * wake.height + rule.swingShare * wake.swing,
-          spacing: wakeSpacing(wake),
+          // The wake holds few of a coarse cloud's nodes and much of its error.
+          spacing: wakeSpacing(wake) / Math.sqrt(Math.max(scale, 1)),
           growth: wake.lasting
             ? { near: rule.wakeGrowth, range: rule.nearWake * wake.height, far: rule.farWakeGrowth }
             : { near: rule.farWakeGrowth, range: 2 * wake.height, far },

@@ -1,32 +1,36 @@
 /** Which stencil, stabiliser and viscosity each node gets. */
 import { cornersOf, distanceTo, type Cloud } from '../cloud/cloud.ts';
 import { neighbourFinder } from '../cloud/neighbours.ts';
-import { tune } from '../cloud/tune.ts';
+
 import { PointTree } from '../geometry/point-tree.ts';
 import { chooseShape, type Basis } from '../rbf/basis.ts';
 import { healthyOperators } from '../rbf/health.ts';
 import type { Operators, Stencil } from '../rbf/operators.ts';
 import type { EdgeKind, Problem } from './problem.ts';
 
-const rules = tune({
-  lowSize: 32,
-  highSize: 80,
-  highDegree: 8,
-  highPower: 7,
-  wallClear: 4,
-  importance: 2,
-  cornerClear: 3,
+/** Neighbours, the spline's power and the polynomial's degree, where the case's own stencil does not serve. */
+const stencils = {
+  low: { size: 32, power: 5, degree: 4 },
+  high: { size: 80, power: 7, degree: 8 },
+  outlet: { size: 16, power: 3, degree: 3 },
+  compact: { size: 12, power: 3, degree: 2 },
+};
+
+const rules = {
+  /** The order is lowered within this many spacings of a corner or an open boundary, and never raised as near a wall. */
+  reach: 4,
+  /** A side that holds the flow counts as open above this cell Reynolds number. */
+  openRe: 5,
+  /** The far field begins where the spacing is this many times the wake's. */
+  coarse: 1.5,
   damping: 0.3,
   farDamping: 2,
-  graded: 0,
+  /** The far wake's least viscosity, as a share of U h. */
   blur: 0.05,
-  outletSize: 16,
-  outletDegree: 3,
-  compact: 12,
-  reach: 4,
-  coarse: 1.5,
-  openRe: 5,
-});
+  /** An error counts half at this many eddy sizes from a body, and not at all within this many spacings of a corner. */
+  importance: 2,
+  cornerClear: 3,
+};
 
 /** What the flows on earlier clouds have asked of this one. */
 export interface Wishes {
@@ -109,7 +113,7 @@ export function layOut(
   const orderShift = Int32Array.from(spacing, (h, i) => {
     const [x, y, reach] = [positions[2 * i], positions[2 * i + 1], rules.reach * h];
     if (far(i) || distanceTo(corners, x, y) < reach || open.within(x, y, reach, [], 1).length) return -1;
-    return wantsOrder(i) && distanceTo(boundary, x, y) > rules.wallClear * h ? 1 : 0;
+    return wantsOrder(i) && distanceTo(boundary, x, y) > rules.reach * h ? 1 : 0;
   });
   return {
     ...cloud,
@@ -124,11 +128,7 @@ export function layOut(
         ? 0
         : 1 / (1 + (away[i] / rules.importance) ** 3);
     }),
-    damping: spacing.map((_, i) =>
-      far(i)
-        ? rules.farDamping
-        : (hyperviscosity ?? rules.damping + rules.graded * Math.min(Math.max((grade[i] - 0.055) / 0.04, 0), 1)),
-    ),
+    damping: spacing.map((_, i) => (far(i) ? rules.farDamping : (hyperviscosity ?? rules.damping))),
     blur: spacing.map((h, i) => rules.blur * h * Math.min(Math.max((away[i] - 4) / 8, 0), 1)),
   };
 }
@@ -136,9 +136,9 @@ export function layOut(
 function basisOf(
   { scheme: { kernel, shape, hyperviscosity } }: Problem,
   { positions, spacing }: Layout,
-  stencils: Stencil[],
+  first: Stencil[],
 ): Basis | undefined {
-  if (kernel !== 'polyharmonic') return { kernel, shape: shape ?? chooseShape(kernel, positions, spacing, stencils) };
+  if (kernel !== 'polyharmonic') return { kernel, shape: shape ?? chooseShape(kernel, positions, spacing, first) };
   return hyperviscosity === null ? undefined : { kernel: 'hyperviscous-spline' };
 }
 
@@ -147,6 +147,7 @@ export function discretise(layout: Layout, problem: Problem): Discretisation {
   const { size, power, degree, tolerance } = problem.scheme;
   const kinds = boundaryKinds(layout, problem);
   const find = neighbourFinder(layout);
+  const { low, high, outlet } = stencils;
   const stencil = (i: number, size: number, power: number, degree: number): Stencil => {
     const neighbours = find(i, size, kinds[i] === 'outlet' ? (j) => j >= kinds.length : undefined);
     if (neighbours.length < size) throw new CrampedNode(i);
@@ -154,11 +155,9 @@ export function discretise(layout: Layout, problem: Problem): Discretisation {
   };
   const first = Array.from(orderShift, (shift, i) => {
     // One-sided high order is unstable where vortices leave, so an outlet node reads a few interior nodes.
-    if (kinds[i] === 'outlet') return stencil(i, rules.outletSize, 3, rules.outletDegree);
-    if (shift < 0 && degree > 4) return stencil(i, rules.lowSize, Math.min(power, 5), 4);
-    return shift > 0
-      ? stencil(i, Math.max(size, rules.highSize), rules.highPower, rules.highDegree)
-      : stencil(i, size, power, degree);
+    if (kinds[i] === 'outlet') return stencil(i, outlet.size, outlet.power, outlet.degree);
+    if (shift < 0 && degree > low.degree) return stencil(i, low.size, Math.min(power, low.power), low.degree);
+    return shift > 0 ? stencil(i, Math.max(size, high.size), high.power, high.degree) : stencil(i, size, power, degree);
   });
   /** Two wider stencils, and then one of lower degree. */
   const repair = (i: number, { neighbours, power, degree }: Stencil, attempt: number): Stencil =>
@@ -173,7 +172,7 @@ export function discretise(layout: Layout, problem: Problem): Discretisation {
     basis,
   });
   const small = main.operators.stencils.map((full, i) =>
-    kinds[i] === 'outlet' ? full : { neighbours: full.neighbours.slice(0, rules.compact), power: 3, degree: 2 },
+    kinds[i] === 'outlet' ? full : { ...stencils.compact, neighbours: full.neighbours.slice(0, stencils.compact.size) },
   );
   const compact = healthyOperators(positions, small, kinds.length, repair, {
     secondDerivatives: true,

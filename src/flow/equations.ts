@@ -122,8 +122,8 @@ export class Equations {
   /** Each node gets the greatest of `viscosity`, its blur and its entry in `raised`. */
   setViscosity(viscosity: number, raised?: Float64Array): void {
     const { blur } = this.space.layout;
-    for (let i = 0; i < blur.length; i++)
-      this.field.viscosity[i] = Math.max(viscosity, blur[i], raised ? raised[i] : 0);
+    const values = this.field.viscosity;
+    for (let i = 0; i < blur.length; i++) values[i] = Math.max(viscosity, blur[i], raised ? raised[i] : 0);
   }
 
   /** Each body's displacement at a time, given its free coordinates. */

@@ -1,37 +1,48 @@
 /**
- * Guesses the next state from the last few. The weights are those that would best have given the newest state from
- * the ones before it. A shedding flow holds only a few frequencies, so this beats a polynomial by far.
+ * Guesses the next state from the last few steps, and from those one period before. The weights are those that would
+ * best have given the newest change from the ones before it. This beats a polynomial by far once a flow repeats.
  */
-import { tune } from '../cloud/tune.ts';
+
 import { kernels } from '../linear/addon.ts';
 import { solveDense } from '../linear/dense.ts';
 
-export const forecasting = tune({ depth: 8, ridge: 1 });
+/** It reads this many of the last steps, and this many before and after the lag of one period. */
+const [RECENT, BEFORE, AFTER] = [6, 2, 4];
+/** The fit reads every so-manyth node. */
+const SAMPLING = 5;
+const FEWEST = 6;
 
 export class Forecast {
   /** The changes of the state over the last steps, newest first. */
   private readonly changes: Float64Array[];
-  private readonly depth = forecasting.depth;
-  /** Their weighted products with each other. */
-  private readonly gram = new Float64Array((this.depth + 1) ** 2);
-  /** How many of them are over steps of the present length. */
-  private readonly known = new Float64Array(1);
+  /** Some entries of each, which are all that the fit reads; their places, and their weights. */
+  private readonly samples: Float64Array[];
+  private readonly places: Int32Array;
   private readonly weights: Float64Array;
+  /** The square of each sample's size. */
+  private readonly squares: Float64Array;
+  /** How many of the changes are over steps of the present length. */
+  private readonly known = new Float64Array(1);
   private readonly vectors = kernels();
 
-  /** The size of a change is √Σ weights × change². */
-  constructor(weights: Float64Array) {
-    this.weights = weights;
-    this.changes = Array.from({ length: this.depth + 1 }, () => new Float64Array(weights.length));
+  /** The size of a change is √Σ weights × change². The first `flowSize` entries are pairs. It looks `reach` steps back. */
+  constructor(weights: Float64Array, flowSize: number, reach: number) {
+    const length = Math.max(reach, RECENT) + AFTER + 1;
+    this.places = Int32Array.from(weights.keys()).filter((k) => k >= flowSize || (k >> 1) % SAMPLING === 0);
+    this.weights = Float64Array.from(this.places, (k) => weights[k] * (k < flowSize ? SAMPLING : 1));
+    this.changes = Array.from({ length }, () => new Float64Array(weights.length));
+    this.samples = this.changes.map(() => new Float64Array(this.places.length));
+    this.squares = new Float64Array(length);
   }
 
   /** Every array that it reads, by name. */
   arrays(): Record<string, Float64Array> {
-    return {
-      gram: this.gram,
-      known: this.known,
-      ...Object.fromEntries(this.changes.map((change, k) => [`change${k}`, change])),
-    };
+    return { known: this.known, ...Object.fromEntries(this.changes.map((change, k) => [`change${k}`, change])) };
+  }
+
+  /** Takes the samples again, after the arrays were filled. */
+  restored(): void {
+    this.changes.forEach((_, k) => this.sample(k));
   }
 
   forget(): void {
@@ -39,29 +50,47 @@ export class Forecast {
   }
 
   record(before: Float64Array, after: Float64Array): void {
-    const { changes, gram, vectors } = this;
-    const size = this.depth + 1;
-    const change = changes.pop()!;
-    changes.unshift(change);
-    vectors.combine(change, [after, before], [1, -1]);
-    this.known[0] = Math.min(this.known[0] + 1, size);
-    gram.copyWithin(size + 1, 0);
-    vectors
-      .products(change, this.weights, changes.slice(0, this.known[0]))
-      .forEach((product, k) => (gram[k] = gram[k * size] = product));
+    const { changes, samples } = this;
+    for (const list of [changes, samples]) list.unshift(list.pop()!);
+    this.squares.copyWithin(1, 0);
+    this.vectors.combine(changes[0], [after, before], [1, -1]);
+    this.sample(0);
+    this.known[0] = Math.min(this.known[0] + 1, changes.length);
   }
 
   /** Puts the state that follows `state` in `guess`, if enough is known. `noise` is the size of the error in each state. */
   predict(state: Float64Array, guess: Float64Array, noise: number): boolean {
-    const { gram } = this;
-    const size = this.depth + 1;
-    if (this.known[0] < 6) return false;
-    const ridge = (forecasting.ridge * noise) ** 2 + 1e-14 * gram[0];
+    const { samples, weights, vectors } = this;
+    if (this.known[0] < FEWEST) return false;
+    const likeness = vectors.products(samples[0], weights, samples.slice(0, this.known[0]));
+    const lags = this.chooseLags(likeness);
+    const past = lags.map((lag) => samples[lag]);
+    const gram = past.map((sample, k) => vectors.products(sample, weights, past.slice(0, k + 1)));
+    const ridge = noise ** 2 + 1e-14 * likeness[0];
     const shares = solveDense(
-      (i, j) => gram[(i + 1) * size + j + 1] + (i === j ? ridge : 0),
-      gram.subarray(1, this.known[0]),
+      (i, j) => (i > j ? gram[i][j] : gram[j][i]) + (i === j ? ridge : 0),
+      lags.map((lag) => likeness[lag]),
     );
-    this.vectors.combine(guess, [state, ...this.changes.slice(0, shares.length)], [1, ...shares]);
+    vectors.combine(guess, [state, ...lags.map((lag) => this.changes[lag - 1])], [1, ...shares]);
     return true;
+  }
+
+  private sample(k: number): void {
+    const { places } = this;
+    const [change, sample] = [this.changes[k], this.samples[k]];
+    for (let n = 0; n < places.length; n++) sample[n] = change[places[n]];
+    this.squares[k] = this.vectors.products(sample, this.weights, [sample])[0];
+  }
+
+  /** The recent steps, and those round the one whose change was most like the newest. */
+  private chooseLags(likeness: Float64Array): number[] {
+    const lags = (first: number, last: number): number[] =>
+      Array.from({ length: last - first + 1 }, (_, k) => first + k);
+    const recent = lags(1, Math.min(RECENT, likeness.length - 1));
+    const periods = lags(RECENT + BEFORE + 1, likeness.length - AFTER - 1);
+    if (!periods.length) return recent;
+    const gap = (lag: number): number => this.squares[lag] - 2 * likeness[lag];
+    const period = periods.reduce((best, lag) => (gap(lag) < gap(best) ? lag : best));
+    return [...recent, ...lags(period - BEFORE, period + AFTER)];
   }
 }

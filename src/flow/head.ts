@@ -3,7 +3,7 @@
  * the links between nodes. All of it lives in the coordinates of the cloud at rest, so it is factorised once.
  */
 import { cornersOf } from '../cloud/cloud.ts';
-import { tune } from '../cloud/tune.ts';
+
 import type { Point } from '../geometry/outline.ts';
 import { kernels } from '../linear/addon.ts';
 import { dot } from '../linear/dense.ts';
@@ -11,15 +11,8 @@ import type { PotentialKernel } from '../linear/kernels.ts';
 import { factoriseNetwork, type Links } from '../linear/laplacian.ts';
 import type { Discretisation } from './discretisation.ts';
 
-export const heads = tune({
-  trustReach: 6,
-  coarseTrust: 2,
-  band: 6,
-  cornerInner: 2,
-  cornerOuter: 6,
-  cornerBand: 9,
-  trustPower: 4,
-});
+/** Links count less within this many wall spacings of a sharp corner. */
+const TRUST_REACH = 6;
 
 /** The sides of `triangles` that join two of `nodes`, numbered by their places in it. */
 function linksAmong({ layout }: Discretisation, triangles: Uint32Array, nodes: Int32Array): Links {
@@ -36,14 +29,13 @@ function linksAmong({ layout }: Discretisation, triangles: Uint32Array, nodes: I
     const h = (spacing[a] + spacing[b]) / 2;
     const [x, y] = [(positions[2 * a] + positions[2 * b]) / 2, (positions[2 * a + 1] + positions[2 * b + 1]) / 2];
     const clear = corners.reduce(
-      (least, { at, plainSpacing }) =>
-        Math.min(least, Math.hypot(x - at[0], y - at[1]) / (heads.trustReach * plainSpacing)),
+      (least, { at, plainSpacing }) => Math.min(least, Math.hypot(x - at[0], y - at[1]) / (TRUST_REACH * plainSpacing)),
       1,
     );
     from.push(place[a]);
     to.push(place[b]);
     // The gradient is singular at a sharp corner, and less accurate where the cloud is coarse.
-    weights.push((1e-8 + clear ** heads.trustPower) / (nodes.length === spacing.length ? h ** heads.coarseTrust : 1));
+    weights.push((1e-8 + clear ** 4) / (nodes.length === spacing.length ? h * h : 1));
   });
   return { nodes, from: Int32Array.from(from), to: Int32Array.from(to), weights: Float64Array.from(weights) };
 }

@@ -32,6 +32,15 @@ export class Indicator {
     }
   }
 
+  /** Counts a place that needed safety viscosity as at least this far over the tolerance. */
+  flag(safety: Float64Array, times: number): void {
+    const { excess } = this;
+    const { space, problem } = this.equations;
+    for (let i = 0; i < excess.length; i++) {
+      if (safety[i] > 2 * problem.viscosity) excess[i] = Math.max(excess[i], times * space.layout.importance[i]);
+    }
+  }
+
   /** The mean of `excess` over each node and its nearest neighbours, since single nodes scatter widely. */
   smoothed(): Float64Array {
     const { excess } = this;

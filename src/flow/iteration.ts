@@ -1,18 +1,11 @@
 /** Solves the system at one instant: Anderson acceleration of a lagged, approximate Newton step. */
-import { tune } from '../cloud/tune.ts';
+
 import { Anderson } from '../linear/anderson.ts';
 import type { Equations } from './equations.ts';
 import { Preconditioner } from './preconditioner.ts';
 
-export const iterating = tune({
-  psiWeight: 3,
-
-  drop: 3e-4,
-  waste: 20,
-  creep: 0.03,
-  steadyDrop: 1e-6,
-  drift: 1,
-});
+/** A change of ψ counts this many times, since the loads follow it closely. */
+const PSI_WEIGHT = 3;
 
 export interface Outcome {
   converged: boolean;
@@ -23,7 +16,7 @@ export interface Outcome {
 }
 
 /** The error of an extrapolated residual, after a move of this size: from the terms left out, and from packing. */
-const drift = (moved: number): number => moved * (iterating.drift * moved + 3e-4);
+const drift = (moved: number): number => moved * (moved + 3e-4);
 
 export class Iteration {
   readonly preconditioner: Preconditioner;
@@ -43,7 +36,7 @@ export class Iteration {
     this.excess = new Float64Array(size);
     // A change is measured as a speed: ω h and ψ in the mean over the nodes, and the border's unknowns as they are.
     this.weights = this.excess.map((_, k) =>
-      k >= flowSize ? 1 : (k % 2 ? space.layout.spacing[k >> 1] : iterating.psiWeight) ** 2 / space.nodes,
+      k >= flowSize ? 1 : (k % 2 ? space.layout.spacing[k >> 1] : PSI_WEIGHT) ** 2 / space.nodes,
     );
     this.anderson = new Anderson(this.weights);
   }

@@ -6,7 +6,12 @@ import type { Triple } from '../structure/rigid.ts';
 import { ControlVolume, fade, type WallMotion } from './control-volume.ts';
 import type { Discretisation } from './discretisation.ts';
 import type { Field } from './field.ts';
-import { HeadFit, heads } from './head.ts';
+import { HeadFit } from './head.ts';
+
+/** The band's depth in wall spacings, along a wall and round a sharp corner. */
+const [DEPTH, CORNER_DEPTH] = [6, 9];
+/** The control volume round a corner fades out between these, also in wall spacings. */
+const [INNER, OUTER] = [2, 6];
 
 /** A point well inside the loop of these nodes. */
 function deepPoint({ layout: { positions, normals, lengths } }: Discretisation, wall: Int32Array): Point {
@@ -38,16 +43,12 @@ export class Band {
   constructor(space: Discretisation, triangles: Uint32Array, tree: PointTree, loop: number) {
     const { positions, spacing } = space.layout;
     const wall = (this.wall = loopNodes(space.layout, loop));
-    const near = [...wall].flatMap((i) => tree.within(positions[2 * i], positions[2 * i + 1], heads.band * spacing[i]));
+    const near = [...wall].flatMap((i) => tree.within(positions[2 * i], positions[2 * i + 1], DEPTH * spacing[i]));
     const weights = new Float64Array(space.nodes);
     for (const { at, plainSpacing: h } of cornersOf(space.layout).filter((corner) => corner.loop === loop)) {
-      for (const i of tree.within(...at, heads.cornerBand * h)) {
+      for (const i of tree.within(...at, CORNER_DEPTH * h)) {
         near.push(i);
-        const own = fade(
-          distance(at, [positions[2 * i], positions[2 * i + 1]]),
-          heads.cornerInner * h,
-          heads.cornerOuter * h,
-        );
+        const own = fade(distance(at, [positions[2 * i], positions[2 * i + 1]]), INNER * h, OUTER * h);
         weights[i] += own * (1 - weights[i]);
       }
     }

@@ -2,15 +2,13 @@
  * Approximate inverses of the Jacobian: incomplete LUs of the flow, bordered through a Schur complement. A factor
  * suits a shedding flow for only a few steps, but suits it again one period later, so several are kept.
  */
-import { tune } from '../cloud/tune.ts';
+
 import { kernels } from '../linear/addon.ts';
 import { solveDense } from '../linear/dense.ts';
 import { DERIVATIVES, type BlockMatrix, type FactorKernel } from '../linear/kernels.ts';
 import type { Equations } from './equations.ts';
 import { PSI_X, PSI_Y } from './field.ts';
 import { blankJacobian, COEFFICIENTS, fillJacobian, takeCoefficients } from './jacobian.ts';
-
-export const caching = tune({ kept: 12 });
 
 /** The finite difference in each border unknown. It is large because single-precision weights add noise. */
 const DIFFERENCE = 1e-3;

@@ -70,6 +70,8 @@ export interface Problem {
   viscosity: number;
   /** Infinity for a steady flow. */
   step: number;
+  /** The shortest that the flow is expected to have. */
+  period: number;
   outer: OuterFlow;
   bodies: RigidBody[];
   pushes: Push[];

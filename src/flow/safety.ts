@@ -1,75 +1,88 @@
 /**
- * Viscosity that is added only where the cloud cannot carry the vorticity, so that wiggles there cannot grow:
- *   ν′ = min(GAIN h² |leave-one-out error of ω|, CAP h |u − w|),   used in place of ν where it is greater.
- * It is a residual viscosity with the indicator for its residual. A resolved flow gets none.
+ * Viscosity that is added only where the cloud cannot carry the vorticity, so that wiggles there cannot grow. With e the
+ * leave-one-out error of ω,  ν′ = h min(GAIN (h |e| − CALM), CAP |u − w|)  takes the place of ν where it is greater.
+ * A resolved flow gets none.
  */
-import { tune } from '../cloud/tune.ts';
 import { DERIVATIVES } from '../linear/kernels.ts';
 import type { Equations } from './equations.ts';
 import { OMEGA_ROUGHNESS, PSI_X, PSI_Y } from './field.ts';
 
-const safety = tune({ gain: 5, cap: 0.2, fade: 0.9, spread: 12 });
-const NEAREST = 8;
+/** CALM is twice the indicator's limit, since single nodes scatter. CAP holds the cell Reynolds number to 5. */
+const [GAIN, CALM, CAP] = [5, 0.06, 0.2];
+/** The share that is left after one full step. */
+const FADE = 0.9;
+/** A node's value spreads to this many neighbours, and is then twice averaged over this many. */
+const [SPREAD, NEAREST] = [12, 8];
 
 export class SafetyViscosity {
-  /** At each node, and 0 where there is none. It follows from the steps before, and fades over a few. */
+  /** At each node, and 0 where there is none. It follows from the steps before. */
   readonly values: Float64Array;
   private readonly equations: Equations;
-  private readonly work: [Float64Array, Float64Array];
+  private readonly wanted: Float64Array;
+  private readonly averaged: Float64Array;
+  /** False only while neither `values` nor the field holds any. */
+  private inUse = true;
 
   constructor(equations: Equations) {
-    const blank = (): Float64Array => new Float64Array(equations.space.nodes);
     this.equations = equations;
-    this.values = blank();
-    this.work = [blank(), blank()];
-  }
-
-  /** Reads the state that was last linearised. `steps` is the time since the last call, in full steps. */
-  update(steps: number): void {
-    const { values } = this;
-    const wanted = this.wanted();
-    const memory = safety.fade ** steps;
-    for (let i = 0; i < values.length; i++) {
-      const value = Math.max(memory * values[i], wanted ? wanted[i] : 0);
-      values[i] = value > this.equations.problem.viscosity ? value : 0;
-    }
+    this.values = new Float64Array(equations.space.nodes);
+    this.wanted = this.values.slice();
+    this.averaged = this.values.slice();
   }
 
   /** Gives the values to the field, for the next step. */
   apply(): void {
+    if (!this.inUse) return;
     this.equations.setViscosity(this.equations.problem.viscosity, this.values);
+    this.inUse = this.values.some((value) => value > 0);
   }
 
-  /** Spread over each node's neighbours and smoothed. Null if no node asks for more than it has. */
-  private wanted(): Float64Array | null {
+  /** Reads the state that was last linearised. `steps` is the time since the last call, in full steps. */
+  update(steps: number): void {
+    const { values, wanted, averaged } = this;
+    const { viscosity } = this.equations.problem;
+    if (this.findWanted()) {
+      this.average(wanted, averaged);
+      this.average(averaged, wanted);
+      this.inUse = true;
+    }
+    if (!this.inUse) return;
+    const memory = FADE ** steps;
+    for (let i = 0; i < values.length; i++) {
+      const excess = Math.max(memory * values[i] - viscosity, wanted[i]);
+      values[i] = excess > 0 ? viscosity + excess : 0;
+    }
+    wanted.fill(0);
+  }
+
+  /** Puts ν′ − ν in `wanted`, and says whether any node wants some. */
+  private findWanted(): boolean {
+    const { wanted } = this;
     const { space, field, problem } = this.equations;
     const { spacing, blur } = space.layout;
     const { starts, neighbours } = space.operators;
-    const { derivatives: d, nodeVelocity } = field;
-    let [from, to] = this.work;
-    let asked = false;
-    from.fill(0);
+    const { derivatives: d, nodeVelocity: w } = field;
+    let any = false;
     for (let i = space.kinds.length; i < spacing.length; i++) {
-      const [h, at] = [spacing[i], DERIVATIVES * i];
-      const rough = safety.gain * h * h * Math.abs(d[at + OMEGA_ROUGHNESS]);
-      if (rough <= problem.viscosity || rough <= blur[i]) continue;
-      const speed = Math.hypot(d[at + PSI_Y] - nodeVelocity[2 * i], d[at + PSI_X] + nodeVelocity[2 * i + 1]);
-      const value = Math.min(rough, safety.cap * h * speed);
-      if (value <= problem.viscosity || value <= blur[i]) continue;
-      asked = true;
-      from[i] = Math.max(from[i], value);
-      for (let k = starts[i]; k < starts[i] + safety.spread; k++)
-        from[neighbours[k]] = Math.max(from[neighbours[k]], value);
+      const at = DERIVATIVES * i;
+      const rough = spacing[i] * Math.abs(d[at + OMEGA_ROUGHNESS]) - CALM;
+      if (rough <= 0) continue;
+      const speed = Math.hypot(d[at + PSI_Y] - w[2 * i], d[at + PSI_X] + w[2 * i + 1]);
+      const value = spacing[i] * Math.min(GAIN * rough, CAP * speed);
+      if (value <= Math.max(problem.viscosity, blur[i])) continue;
+      any = true;
+      for (const j of [i, ...neighbours.subarray(starts[i], starts[i] + SPREAD)])
+        wanted[j] = Math.max(wanted[j], value - problem.viscosity);
     }
-    if (!asked) return null;
-    for (let pass = 0; pass < 2; pass++) {
-      for (let i = 0; i < spacing.length; i++) {
-        let sum = Math.max(from[i], problem.viscosity);
-        for (let k = starts[i]; k < starts[i] + NEAREST; k++) sum += Math.max(from[neighbours[k]], problem.viscosity);
-        to[i] = (sum / (NEAREST + 1)) * (1 - 1e-12);
-      }
-      [from, to] = [to, from];
+    return any;
+  }
+
+  private average(from: Float64Array, to: Float64Array): void {
+    const { starts, neighbours } = this.equations.space.operators;
+    for (let i = 0; i < to.length; i++) {
+      let sum = from[i];
+      for (let k = starts[i]; k < starts[i] + NEAREST; k++) sum += from[neighbours[k]];
+      to[i] = sum / (NEAREST + 1);
     }
-    return from;
   }
 }

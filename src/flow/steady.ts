@@ -1,7 +1,7 @@
 /** Finds a steady flow by lowering the viscosity in stages, and then lets sprung bodies find their balance. */
 import { Anderson } from '../linear/anderson.ts';
 import type { Equations, Evolving } from './equations.ts';
-import { iterating, Iteration } from './iteration.ts';
+import { Iteration } from './iteration.ts';
 import { blankDerived, complete, keep, SolverFailure, TIGHTEST, type Derived, type Solution } from './solution.ts';
 import { Transfer } from './transfer.ts';
 
@@ -11,6 +11,8 @@ const CREEPING = 20;
 const [LEAP, STRIDE] = [12, 3];
 const [STAGE_TOLERANCE, BALANCE_TOLERANCE] = [1e-3, 1e-6];
 const MOST_SOLVES = 25;
+/** With no time derivative on its diagonal, the factor must be nearly complete. */
+const DROP = 1e-6;
 
 export class Steady {
   readonly iteration: Iteration;
@@ -80,12 +82,7 @@ export class Steady {
   private solve(state: Float64Array, tolerance: number): boolean {
     for (let round = 0, last = Infinity; round < 12; round++) {
       this.factorisations++;
-      const { converged, first, error } = this.iteration.converge(
-        state,
-        tolerance,
-        MOST_SOLVES,
-        () => iterating.steadyDrop,
-      );
+      const { converged, first, error } = this.iteration.converge(state, tolerance, MOST_SOLVES, () => DROP);
       if (converged) return true;
       if (!(error < 0.7 * Math.min(first, last))) break;
       last = error;

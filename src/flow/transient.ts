@@ -2,15 +2,21 @@
 import { kernels } from '../linear/addon.ts';
 import type { Equations, Evolving } from './equations.ts';
 import { Forecast } from './forecast.ts';
-import { iterating, Iteration } from './iteration.ts';
-import { caching } from './preconditioner.ts';
+import { Iteration } from './iteration.ts';
+
 import { SafetyViscosity } from './safety.ts';
 import { blankDerived, complete, keep, SolverFailure, TIGHTEST, type Derived, type Solution } from './solution.ts';
 import { derivative, extrapolation } from './time-scheme.ts';
 import { Transfer } from './transfer.ts';
 
 const LEVELS = 3;
+/** The forecast looks for a period of at most this many steps. */
+const LONGEST_PERIOD = 120;
 const MOST_SOLVES = 15;
+/** How many factors are kept, and the size of the entries that each leaves out. */
+const [FACTORS, DROP] = [10, 3e-4];
+/** A factor costs about as much as this many solves. The count that a step is expected to need creeps up by this. */
+const [FACTOR_COST, CREEP] = [45, 0.03];
 /** Time is counted in ticks, so that shortened steps fall back in line with the full ones. */
 const TICKS = 64;
 /** A shortened step doubles after this many good ones. */
@@ -54,12 +60,16 @@ export class Transient {
 
   constructor(equations: Equations) {
     this.equations = equations;
-    this.iteration = new Iteration(equations, caching.kept);
+    this.iteration = new Iteration(equations, FACTORS);
     this.levels = Array.from({ length: LEVELS + 1 }, () => equations.allocate());
     this.memory = equations.allocate();
     this.derived = blankDerived(equations);
     this.guess = new Float64Array(equations.size);
-    this.forecast = new Forecast(this.iteration.weights);
+    this.forecast = new Forecast(
+      this.iteration.weights,
+      equations.flowSize,
+      Math.min(Math.ceil((1.5 * equations.problem.period) / equations.problem.step), LONGEST_PERIOD),
+    );
     this.safety = new SafetyViscosity(equations);
     this.start();
   }
@@ -143,6 +153,7 @@ export class Transient {
     preconditioner.resize(factors);
     fill(this.arrays());
     preconditioner.restored();
+    this.forecast.restored();
   }
 
   private timeAt(ticks: number): number {
@@ -206,10 +217,10 @@ export class Transient {
     state.set(this.guess);
     for (let round = 0; round < 3; round++) {
       const renewal = (): number | null => {
-        if (round === 0 && preconditioner.choose() && clock.wasted <= iterating.waste) return null;
+        if (round === 0 && preconditioner.choose() && clock.wasted <= FACTOR_COST) return null;
         Object.assign(clock, { fewest: MOST_SOLVES, wasted: 0, released });
         this.factorisations++;
-        return iterating.drop / 4 ** Math.max(round - 1, 0);
+        return DROP / 4 ** Math.max(round - 1, 0);
       };
       const { converged, solves, first, error } = iteration.converge(
         state,
@@ -217,7 +228,7 @@ export class Transient {
         MOST_SOLVES,
         renewal,
       );
-      clock.fewest = Math.min(clock.fewest + iterating.creep, solves);
+      clock.fewest = Math.min(clock.fewest + CREEP, solves);
       clock.wasted += solves - clock.fewest;
       if (converged) return true;
       if (!(error < first / 10)) state.set(this.guess);

@@ -55,7 +55,8 @@ function checkedVersion(db: Database, latest: number): number {
 
 function migrate(db: Database, version: number, steps: string[]): void {
   if (version === 0) {
-    // Deleted runs can then give their room back to the disk. It must be set before the first page is written.
+    // Both must be set before the first page is written. Large pages suit frames, and deleted runs give their room back.
+    db.pragma('page_size = 16384');
     db.pragma('auto_vacuum = INCREMENTAL');
     useWriteAheadLog(db);
   }

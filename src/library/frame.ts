@@ -1,7 +1,8 @@
-/** A frame as stored: each of its fields, by name, in 16 bits a value, differenced and deflated. */
-import { constants, deflateRawSync, inflateRawSync } from 'node:zlib';
+/** A frame as stored: each of its fields, by name, in 16 bits a value, differenced and packed. */
+
 import { RunError } from '../case/errors.ts';
 import type { Frame } from '../case/results.ts';
+import { packCodes, unpackCodes } from './bits.ts';
 import { pack, unpack } from './pack.ts';
 
 /** f = knee · sinh(low + step · code), or f = low + step · code where `knee` is 0. */
@@ -9,9 +10,9 @@ interface StoredField {
   knee: number;
   low: number;
   step: number;
-  /** Each code is stored less the one this many places before it. */
+  count: number;
+  /** As `packCodes` takes and gives them. */
   stride: number;
-  /** The low bytes of all the differences, then the high bytes. */
   bytes: Uint8Array;
 }
 
@@ -27,10 +28,23 @@ interface StoredFrame {
 const knees: Partial<Record<string, number>> = { omega: 1e-4 };
 const strides: Partial<Record<string, number>> = { displacement: 2 };
 
+function quantise(values: Float32Array, knee: number, low: number, step: number): Uint16Array {
+  const codes = new Uint16Array(values.length);
+  for (let i = 0; i < values.length; i++) {
+    let value = values[i];
+    if (knee) {
+      const size = Math.abs(value / knee);
+      value = Math.sign(value) * Math.log(size + Math.sqrt(size * size + 1));
+    }
+    codes[i] = (value - low) / step + 0.5;
+  }
+  return codes;
+}
+
 function encodeField(name: string, values: Float32Array, time: number): StoredField {
-  const count = values.length;
-  let [min, max] = [Infinity, -Infinity];
-  for (let i = 0; i < count; i++) {
+  let min = Infinity;
+  let max = -Infinity;
+  for (let i = 0; i < values.length; i++) {
     min = Math.min(min, values[i]);
     max = Math.max(max, values[i]);
   }
@@ -46,29 +60,14 @@ function encodeField(name: string, values: Float32Array, time: number): StoredFi
   // Zero is put on a code, so that fluid at rest and fixed nodes stay exactly so.
   const low = step && min < 0 && max >= 0 ? step * Math.floor(squeeze(min) / step) : squeeze(min);
   const stride = strides[name] ?? 1;
-  const codes = new Uint16Array(count);
-  const planes = new Uint8Array(2 * count);
-  for (let i = 0; i < count; i++) {
-    codes[i] = step ? Math.round((squeeze(values[i]) - low) / step) : 0;
-    const difference = ((codes[i] - (i < stride ? 0 : codes[i - stride])) << 16) >> 16;
-    const zigzag = (difference << 1) ^ (difference >> 15);
-    planes[i] = zigzag;
-    planes[count + i] = zigzag >> 8;
-  }
-  return { knee, low, step, stride, bytes: deflateRawSync(planes, { strategy: constants.Z_RLE }) };
+  const codes = step ? quantise(values, knee, low, step) : new Uint16Array(values.length);
+  return { knee, low, step, count: values.length, stride, bytes: packCodes(codes, stride) };
 }
 
-function decodeField({ knee, low, step, stride, bytes }: StoredField): Float32Array {
-  const planes = inflateRawSync(bytes);
-  const count = planes.length / 2;
-  const codes = new Uint16Array(count);
+function decodeField({ knee, low, step, count, stride, bytes }: StoredField): Float32Array {
+  const codes = unpackCodes(bytes, count, stride);
   const values = new Float32Array(count);
-  for (let i = 0; i < count; i++) {
-    const zigzag = planes[i] | (planes[count + i] << 8);
-    codes[i] = ((zigzag >> 1) ^ -(zigzag & 1)) + (i < stride ? 0 : codes[i - stride]);
-    const squeezed = low + step * codes[i];
-    values[i] = knee ? knee * Math.sinh(squeezed) : squeezed;
-  }
+  for (let i = 0; i < count; i++) values[i] = knee ? knee * Math.sinh(low + step * codes[i]) : low + step * codes[i];
   return values;
 }
 

@@ -2,12 +2,12 @@
  * A stencil is unhealthy when its nodes nearly lie on a curve of its degree, as six rows along a wall do for degree 6.
  * Its weights are then huge, and the flow blows up there. The size of the Laplacian's weights shows it at once.
  */
-import { tune } from '../cloud/tune.ts';
+
 import { LAPLACIAN } from '../linear/kernels.ts';
 import { NO_STENCIL, Operators, type OperatorOptions, type Stencil } from './operators.ts';
 
 /** The most that Σ|w| d² may be, where d is the distance to the nearest neighbour. Sound stencils have half of it. */
-const limits = tune({ inside: 25, oneSided: 80 });
+const limits = { inside: 25, oneSided: 80 };
 const ATTEMPTS = 9;
 
 export interface Health {

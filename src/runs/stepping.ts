@@ -3,7 +3,7 @@ import { hasSettled } from '../analysis/summary.ts';
 import { signalNames, type Simulation } from '../case/results.ts';
 import type { ResolvedCase } from '../case/schema.ts';
 
-const framesPerPeriod = 16;
+const framesPerPeriod = 12;
 /** A sum of steps may fall short of a round time by this share of a step. */
 const slack = 1e-6;
 
