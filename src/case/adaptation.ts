@@ -8,7 +8,7 @@ import type { ResolvedCase } from './schema.ts';
 
 /** The tolerance at a spacing of 1, and the most that one round may multiply the count of nodes by. */
 const limits = { steady: { tolerance: 2e-4, growth: 1.7 }, transient: { tolerance: 1e-2, growth: 1.4 } };
-/** A round that would add less than this is not worth its set-up. */
+/** A round that would add less than this is not worth its set-up, unless a place is under-resolved. */
 const LEAST_GROWTH = 1.08;
 const ROUNDS = 2;
 /** The indicator falls with about this power of the spacing. */
@@ -46,7 +46,7 @@ export function wishesAfter(given: ResolvedCase, layout: Layout, excess: Float64
     const growth =
       spacing.reduce((sum, h, i) => sum + (h / wanted(positions[2 * i], positions[2 * i + 1], h)) ** 2, 0) /
       spacing.length;
-    if (growth < LEAST_GROWTH) return null;
+    if (growth < LEAST_GROWTH && !flagged.some((i) => excess[i] > underResolved(given))) return null;
     if (growth > mostGrowth) continue;
     const added = (earlier: Float64Array, wanted: boolean): Float64Array =>
       Float64Array.from([...earlier, ...(wanted ? demands(spacingScale(given)) : [])]);

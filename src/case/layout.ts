@@ -5,6 +5,7 @@ import type { Region } from '../cloud/region.ts';
 import { scatterNodes } from '../cloud/scatter.ts';
 import {
   chooseSpacing,
+  spacingRule,
   wakeSpacing,
   type BodyScales,
   type FlowScales,
@@ -15,7 +16,7 @@ import { layOut, type Layout, type Wishes } from '../flow/discretisation.ts';
 import type { Problem } from '../flow/problem.ts';
 import { mapOutline, placeOutline, reverseOutline, ring, type Point } from '../geometry/outline.ts';
 import { nodePose, type Triple } from '../structure/rigid.ts';
-import { spacingScale } from './accuracy.ts';
+import { accuracyLevels, spacingScale } from './accuracy.ts';
 import { bodyOutline } from './geometry.ts';
 import { springFreedoms } from './motion.ts';
 import { spanOf, wakeHeight, type BodySurvey, type Survey } from './scales.ts';
@@ -27,6 +28,8 @@ import { snap, type Units } from './units.ts';
 export type { Wishes };
 
 export const MOST_NODES = 400_000;
+/** A wall grows unstable above about this cell Reynolds number, so a draft is not coarsened past it. */
+const WALL_REYNOLDS = 9;
 
 /** The middle of a body's prescribed swing, which distorts the cloud least. A body that drifts starts where it is. */
 function restPose({ ranges, period }: BodySurvey, start: Triple, length: number): Triple {
@@ -71,7 +74,10 @@ function bodyScales(given: ResolvedCase, b: number, scales: Survey, units: Units
       lasting: scales.stream !== null,
     };
   });
-  return { size: scaled(body.size), layer: scaled(Math.min(sheared, stokes)), sheared: scaled(sheared), wakes };
+  const level = Math.max(accuracyLevels[given.accuracy].spacing, 1);
+  const stable = (WALL_REYNOLDS * sheared) / (body.size * spacingRule.wallPerLayer);
+  const thinned = (sheared * Math.min(Math.max(stable, 1), level)) / level;
+  return { size: scaled(body.size), layer: scaled(Math.min(thinned, stokes)), sheared: scaled(thinned), wakes };
 }
 
 /** The corners of the domain at which the given velocity jumps, as at each end of a cavity's lid. */

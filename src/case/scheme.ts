@@ -22,7 +22,7 @@ export function schemeOf({ numerics = {}, time }: Case, tolerance: number): Sche
     shape: numerics.shape ?? null,
     hyperviscosity: numerics.hyperviscosity ?? null,
     wallVorticity: numerics.wallVorticity ?? 'penalty',
-    tolerance: numerics.tolerance ?? (time === 'steady' ? 1e-8 : tolerance),
+    tolerance: numerics.tolerance ?? (time === 'steady' ? 1e-9 : tolerance),
   };
 }
 

@@ -4,6 +4,7 @@ import { TooManyNodes } from '../cloud/scatter.ts';
 import { CrampedNode, type Layout } from '../flow/discretisation.ts';
 import type { Problem } from '../flow/problem.ts';
 import { SolverFailure } from '../flow/solution.ts';
+import { Transient } from '../flow/transient.ts';
 import { kernels, nativeStatus } from '../linear/addon.ts';
 import { reviewDue, wishesAfter } from './adaptation.ts';
 import { cautions } from './cautions.ts';
@@ -14,7 +15,7 @@ import type { Checkpoint, Frame, Mesh, Simulation, SimulationOptions, Variation 
 import { survey } from './scales.ts';
 import type { ResolvedCase } from './schema.ts';
 import { domainSides } from './sides.ts';
-import { Stage, storedLayout } from './stage.ts';
+import { prefixed, section, Stage, storedLayout } from './stage.ts';
 import {
   explainCoarse,
   explainCramped,
@@ -28,8 +29,13 @@ import { Units } from './units.ts';
 /** The factor is swept in two halves, so more threads than this gain little. */
 const USEFUL_THREADS = 4;
 
+/** The forces on a new cloud jump for a few steps, through which the old cloud gives the results. */
+const OVERLAP = 4;
+
 export class CaseSimulation implements Simulation {
   stage: Stage;
+  /** A refined stage that is some steps ahead, and takes over when `stage` has caught up. */
+  private successor: Stage | null = null;
   private readonly setting: Setting;
   private readonly problem: Problem;
   private readonly choices: string[];
@@ -56,6 +62,8 @@ export class CaseSimulation implements Simulation {
       checkpoint ? storedLayout(checkpoint) : (layOut?.(setting, problem) ?? layOutCase(setting, problem, noWishes)),
     );
     if (checkpoint) this.stage.restore(checkpoint);
+    const ahead = section('successor.', checkpoint ?? {});
+    if (Object.keys(ahead).length) (this.successor = this.makeStage(() => storedLayout(ahead))).restore(ahead);
   }
 
   get nodes(): number {
@@ -67,8 +75,7 @@ export class CaseSimulation implements Simulation {
   }
 
   get time(): number {
-    const inSteps = Math.round((1024 * this.stage.solver.solution.time) / this.problem.step) / 1024;
-    return Number((inSteps * this.setting.given.chosen.step).toPrecision(11));
+    return Number((this.stage.progress * this.setting.given.chosen.step).toPrecision(11));
   }
 
   get notes(): string[] {
@@ -104,14 +111,23 @@ export class CaseSimulation implements Simulation {
 
   advance(onProgress?: (share: number) => void): void {
     const steady = this.setting.given.time === 'steady';
-    if (reviewDue(...this.stage.lastStep) && this.advanceRefined()) return;
+    if (reviewDue(...this.stage.lastStep)) this.successor ??= this.refined();
+    if (this.successor?.progress === this.stage.progress) {
+      (this.successor.solver as Transient).countFrom(this.steps);
+      [this.stage, this.successor] = [this.successor, null];
+    }
     try {
       this.stage.advance((share) => onProgress?.(share / 2));
     } catch (error) {
       throw error instanceof SolverFailure ? explainFailure(this.setting, this.stage.layout, error, this.time) : error;
     }
-    for (let left = 0.5; steady && this.advanceRefined((share) => onProgress?.(1 - left + (share * left) / 2));)
-      left /= 2;
+    for (
+      let left = 0.5, next;
+      steady && (next = this.refined((share) => onProgress?.(1 - left + (share * left) / 2)));
+      left /= 2
+    ) {
+      this.stage = next;
+    }
   }
 
   signals(): Float64Array {
@@ -127,7 +143,7 @@ export class CaseSimulation implements Simulation {
   }
 
   checkpoint(): Checkpoint {
-    return this.stage.checkpoint();
+    return { ...this.stage.checkpoint(), ...prefixed('successor.', this.successor?.checkpoint() ?? {}) };
   }
 
   vary({ spacing, seed, step, warm }: Variation): CaseSimulation {
@@ -156,18 +172,18 @@ export class CaseSimulation implements Simulation {
     }
   }
 
-  /** Advances on a better cloud, if the flow asks for one. Should that fail, the run stays on the cloud that it has. */
-  private advanceRefined(onProgress?: (share: number) => void): boolean {
+  /** A stage on a better cloud, already advanced. Null if the flow asks for none, or if that fails. */
+  private refined(onProgress?: (share: number) => void): Stage | null {
     const wishes: Wishes | null = wishesAfter(this.setting.given, this.stage.layout, this.stage.indicator.smoothed());
-    if (!wishes) return false;
+    if (!wishes) return null;
     try {
       const stage = this.makeStage(() => layOutCase(this.setting, this.problem, wishes));
       stage.takeOver(this.stage);
-      stage.advance(onProgress);
-      this.stage = stage;
-      return true;
+      do stage.advance(onProgress);
+      while (stage.solver instanceof Transient && stage.progress < Math.ceil(this.stage.progress) + OVERLAP);
+      return stage;
     } catch (error) {
-      if (error instanceof SolverFailure || error instanceof InputError) return false;
+      if (error instanceof SolverFailure || error instanceof InputError) return null;
       throw error;
     }
   }

@@ -13,7 +13,7 @@ import type { Setting } from './trouble.ts';
 /** The indicator is read at every so-manyth step, and forgets half of what it saw in this many periods. */
 const [SAMPLING, HALF_LIFE] = [5, 3];
 
-const prefixed = (prefix: string, arrays: object): Checkpoint =>
+export const prefixed = (prefix: string, arrays: object): Checkpoint =>
   Object.fromEntries(
     Object.entries(arrays).map(([name, values]: [string, number | Checkpoint[string]]) => [
       prefix + name,
@@ -21,7 +21,7 @@ const prefixed = (prefix: string, arrays: object): Checkpoint =>
     ]),
   );
 
-const section = (prefix: string, checkpoint: Checkpoint): Checkpoint =>
+export const section = (prefix: string, checkpoint: Checkpoint): Checkpoint =>
   Object.fromEntries(
     Object.entries(checkpoint).flatMap(([name, values]) =>
       name.startsWith(prefix) ? [[name.slice(prefix.length), values]] : [],
@@ -50,6 +50,11 @@ export class Stage {
     this.period = given.chosen.shortestPeriod / units.time;
   }
 
+  /** In full steps. It is exact, since a shortened step is a power of two. */
+  get progress(): number {
+    return Math.round((1024 * this.solver.solution.time) / this.equations.problem.step) / 1024;
+  }
+
   /** The times before and after the last step, in periods. */
   get lastStep(): [number, number] {
     const { solver, period } = this;
@@ -66,7 +71,7 @@ export class Stage {
     if (solver instanceof Transient && (time < period || solver.steps % SAMPLING)) return;
     this.indicator.record(state, 0.5 ** ((SAMPLING * equations.problem.step) / (HALF_LIFE * period)));
     // That viscosity smooths away the very roughness that the indicator reads.
-    if (solver instanceof Transient) this.indicator.flag(solver.safety.values, 2 * this.limit);
+    if (solver instanceof Transient) this.indicator.flag(solver.safety.values, 2 * Math.max(this.limit, 1));
   }
 
   /** Goes on from where another stage of the same case has got to. */

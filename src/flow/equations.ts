@@ -150,7 +150,7 @@ export class Equations {
       const { body, shares, restPose } = coupling;
       coupling.pivot = [body.pivot[0] + poses[b][0], body.pivot[1] + poses[b][1]];
       coupling.prescribedRate = body.path(time).rate;
-      coupling.released = rate > 0 && time > body.releaseAt * (1 + 1e-12);
+      coupling.released = rate > 0 && time > body.releaseAt * (1 + 1e-9);
       if (!shares) return;
       const [from, to] = [nodePose(body, restPose), nodePose(body, poses[b])];
       addMove(displacement, positions, shares, [from.x, from.y], {

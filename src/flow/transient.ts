@@ -109,6 +109,11 @@ export class Transient {
     Object.assign(clock, { levels, steps, stride, shortened });
   }
 
+  /** Goes on counting from the steps that another cloud has taken to the same time. */
+  countFrom(steps: number): void {
+    this.clock.steps = steps;
+  }
+
   advance(): void {
     const { clock } = this;
     this.safety.apply();

@@ -62,13 +62,15 @@ test('only the latest checkpoints are kept, and a reopened run drops what came a
 
 test('a deleted run gives its room back, and its number is never used again', () => {
   const library = scratchLibrary();
+  library.db.pragma('wal_checkpoint(TRUNCATE)');
+  const empty = statSync(library.path).size;
   const writer = begin(library);
   addSteps(writer, 1);
   writer.commit(report('done'), state(500_000));
   writer.close();
   library.delete(writer.run);
   library.db.pragma('wal_checkpoint(TRUNCATE)');
-  expect(statSync(library.path).size).toBeLessThan(200_000);
+  expect(statSync(library.path).size).toBe(empty);
   expect(() => library.get(writer.run)).toThrow(/There is no run 1/);
   const next = begin(library);
   next.close();

@@ -26,6 +26,8 @@ export function gridFlow(lines: number[], f: (x: number, y: number) => number, t
     u: values,
     v: values,
     p: values,
+    resolution: values,
+    balance: null,
   };
   return { mesh: { id: 0, positions: Float64Array.from(points.flat()), triangles, loops: [] }, frame };
 }

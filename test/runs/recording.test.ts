@@ -26,13 +26,13 @@ const throwing = (error: Error) => () => {
 };
 const complaint = { cause: 'It diverged.', remedy: 'Refine it.' };
 
-test('frames come after the first step, sixteen to a period, and at the end', async () => {
+test('frames come after the first step, twelve to a period, and at the end', async () => {
   const library = scratchLibrary();
   const { list, steps, time, fields, notes, status } = await start(library, { end: 2.03 });
   expect([status, notes]).toEqual(['done', ['A note.']]);
   expect(time).toBeGreaterThan(2.0299);
   expect(time).toBeLessThan(2.04);
-  expect([list.steps[0], list.steps.at(-1), list.steps.length]).toEqual([1, steps, 34]);
+  expect([list.steps[0], list.steps.at(-1), list.steps.length]).toEqual([1, steps, 26]);
   expect([...new Set(fields.map(({ mesh }) => mesh))]).toEqual([0, 1]);
   expect([0, 1].map((id) => library.mesh(1, id).positions[2])).toEqual([1, 2]);
 });

@@ -1,0 +1,143 @@
+/** `npm run bench -- [--peers FOLDER] [--page FILE]`: measures speed and memory, and prints them as a page. */
+import { writeFileSync } from 'node:fs';
+import { availableParallelism, cpus } from 'node:os';
+import { join, resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import { loadReference } from '../../src/runs/validation/reference.ts';
+import { measure, measureRun, median, root, type RunCost } from './measure.ts';
+
+const { peers, page } = parseArgs({ options: { peers: { type: 'string' }, page: { type: 'string' } } }).values;
+const SEEDS = [1, 2, 3];
+
+const short = (value: number): string =>
+  Number(value.toPrecision(3)).toLocaleString('en', { maximumSignificantDigits: 3 });
+const percent = (share: number): string => `${(100 * share).toFixed(2)}%`;
+const table = (heading: string[], rows: string[][]): string =>
+  [heading, heading.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+
+const costs: string[][] = [];
+const targets: string[][] = [];
+
+function record(work: string, runs: RunCost[], result = ''): number {
+  const [nodes, cpu, megabytes] = [
+    runs[0].output.nodes,
+    median(runs.map((run) => run.cpu)),
+    Math.max(...runs.map((run) => run.megabytes)),
+  ];
+  costs.push([work, nodes.toLocaleString('en'), short(cpu), short(megabytes), result]);
+  console.error(costs.at(-1)!.join(', '));
+  return cpu;
+}
+
+function judge(what: string, measured: number, limit: { least: number } | { most: number }): void {
+  const [target, met] =
+    'least' in limit ? [`≥ ${limit.least}`, measured >= limit.least] : [`≤ ${limit.most}`, measured <= limit.most];
+  targets.push([what, short(measured), target, met ? 'met' : '**missed**']);
+  console.error(targets.at(-1)!.join(', '));
+}
+
+/** The CPU seconds of one run of a peer at its level 2. */
+function peer(name: string, work: string): number {
+  const command = [resolve(process.env.INIT_CWD ?? '.', peers!, 'run'), name, work, '2'];
+  return measure<{ cpu_seconds: number }>(1, () => command).output.cpu_seconds;
+}
+
+function compare(name: string, work: string, theirs: number, ours: number, least: number): void {
+  costs.push([`${work}, ${name} level 2`, '', short(theirs), '', '']);
+  judge(`${work}: times faster than ${name}`, theirs / ours, { least });
+}
+
+function channel(): void {
+  // The programs take turns, so that a busy spell of the machine falls on all alike.
+  const rounds = SEEDS.map((seed) => ({
+    ours: measureRun('dfg-2d2', { seed }),
+    freefem: peers ? peer('freefem', 'dfg-2d2') : NaN,
+    openfoam: peers ? peer('openfoam', 'dfg-2d2') : NaN,
+  }));
+  const runs = rounds.map(({ ours }) => ours);
+  const found = runs
+    .map(({ output }) => output.bodies.cylinder)
+    .map(({ cd, cl }) => [cd.max, cl.max, 0.1 * cl.frequency!]);
+  const errors = loadReference('dfg-2d2').trials[0].checks.map(({ name, value }, k) => ({
+    name,
+    error: median(found.map((values) => Math.abs(values[k] / value! - 1))),
+  }));
+  const cpu = record('dfg-2d2', runs, errors.map(({ name, error }) => `${name} off by ${percent(error)}`).join(', '));
+  judge('dfg-2d2: worst of those errors, %', 100 * Math.max(...errors.map(({ error }) => error)), { most: 1 });
+  if (!peers) return;
+  compare('FreeFem++', 'dfg-2d2', median(rounds.map(({ freefem }) => freefem)), cpu, 2);
+  compare('OpenFOAM', 'dfg-2d2', median(rounds.map(({ openfoam }) => openfoam)), cpu, 3.5);
+}
+
+function spring(): void {
+  const amplitude = (runs: RunCost[]): number => median(runs.map(({ output }) => output.bodies.cylinder.y.amplitude));
+  const [draft, standard, fine] = (['draft', 'standard', 'fine'] as const).map((accuracy) => {
+    const runs = (accuracy === 'fine' ? [1] : SEEDS).map((seed) => measureRun('viv-150', { accuracy, seed }));
+    return { runs, cpu: record(`viv-150, ${accuracy}`, runs, `amplitude ${amplitude(runs).toFixed(4)}`) };
+  });
+  judge(
+    'viv-150: amplitude off that of `fine`, %',
+    100 * Math.abs(amplitude(standard.runs) / amplitude(fine.runs) - 1),
+    { most: 1 },
+  );
+  judge('viv-150: time of `draft` over that of `standard`', draft.cpu / standard.cpu, { most: 0.25 });
+  if (peers) compare('OpenFOAM', 'viv-150', peer('openfoam', 'viv-cylinder'), standard.cpu, 25);
+}
+
+function threads(): void {
+  const pairs = SEEDS.map(() =>
+    [1, 2].map((cores) => measureRun('viv-150', { 'numerics.spacing': 0.65, 'time.end': 40 }, cores)),
+  );
+  const nodes = pairs[0][0].output.nodes.toLocaleString('en');
+  judge(
+    `${nodes} nodes: times faster on two threads, by the clock`,
+    median(pairs.map(([one, two]) => one.wall / two.wall)),
+    { least: 1.5 },
+  );
+}
+
+const script = (name: string): string[] => [process.execPath, join(root, 'build', 'bench', name)];
+
+function scaling(): void {
+  const [small, large] = ['0.835', '0.259'].map((spacing) =>
+    measure<{ nodes: number; seconds: number }>(1, () => [...script('step.ts'), spacing]),
+  );
+  const [few, many] = [small, large].map(({ output, megabytes }) => {
+    const nodes = output.nodes.toLocaleString('en');
+    costs.push(['viv-150, one step', nodes, short(output.seconds), short(megabytes), '']);
+    return nodes;
+  });
+  judge(`Time for a step, ${many} nodes over ${few}`, large.output.seconds / small.output.seconds, { most: 14 });
+  judge(`Memory, ${many} nodes over ${few}`, large.megabytes / small.megabytes, { most: 11 });
+}
+
+function firstPicture(): void {
+  const waits = SEEDS.map(() =>
+    measure<number>(availableParallelism(), (folder) => [
+      ...script('first-picture.ts'),
+      join(folder, 'library.sqlite'),
+    ]),
+  );
+  judge('viv-150: seconds from Run to the first frame', median(waits.map(({ output }) => output)), { most: 2 });
+}
+
+for (const part of [firstPicture, channel, spring, ...(availableParallelism() > 1 ? [threads] : []), scaling]) part();
+
+const text = `# Performance
+
+Written by \`npm run bench --${peers ? ' --peers FOLDER' : ''} --page docs/performance.md\`, on ${availableParallelism()} cores of an ${cpus()[0].model} processor.
+[Method](method.md#where-the-time-goes) says where the time goes.
+
+${table(['Measure', 'Measured', 'Target', ''], targets)}
+
+${table(['Work', 'Nodes', 'CPU seconds', 'Peak MB', 'Result'], costs)}
+
+A time is that of \`aeolian run\` and its worker, held to one core, with start, set-up and storage. It is the median of
+seeds 1 to 3 at \`standard\` accuracy unless another is named. \`fine\`, the single steps and OpenFOAM's viv-150 are run
+once. Memory is that of the largest process. On a shared machine, times vary by 20% or more from one run to the next.
+
+\`--peers\` names a folder whose program \`run PEER CASE 2\` runs \`openfoam\` or \`freefem\` on \`dfg-2d2\` or \`viv-cylinder\`, and
+prints JSON with its \`cpu_seconds\`. Level 2 is the cheapest set-up of each peer that was found to be within 1% on dfg-2d2.
+`;
+console.log(text);
+if (page) writeFileSync(page, text);

@@ -1,0 +1,48 @@
+/** Runs one program on chosen cores, and says what it cost. It needs Linux's `taskset` and GNU `time`. */
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { RunStatistics } from '../../src/commands/table.ts';
+import { loadExample } from '../../src/runs/examples.ts';
+import { withChanges } from '../../src/runs/validation/reference.ts';
+
+export const root = join(import.meta.dirname, '..', '..');
+
+export interface Cost<Output> {
+  output: Output;
+  /** User and system time of the program and all that it starts. */
+  cpu: number;
+  wall: number;
+  /** Of the largest process. */
+  megabytes: number;
+}
+
+/** `command` is given an empty folder, and must print JSON. */
+export function measure<Output>(cores: number, command: (folder: string) => string[]): Cost<Output> {
+  const folder = mkdtempSync(join(tmpdir(), 'aeolian-bench-'));
+  try {
+    const report = join(folder, 'time');
+    const words = ['-f', '%U %S %e %M', '-o', report, 'taskset', '-c', `0-${cores - 1}`, ...command(folder)];
+    const { status, stdout, stderr, error } = spawnSync('time', words, { encoding: 'utf8' });
+    if (error) throw new Error(`GNU time could not be started (${error.message}). Install the package "time".`);
+    if (status !== 0) throw new Error(`${words.slice(7).join(' ')} failed:\n${stderr}`);
+    const [user, system, wall, kilobytes] = readFileSync(report, 'utf8').split(' ').map(Number);
+    return { output: JSON.parse(stdout) as Output, cpu: user + system, wall, megabytes: kilobytes / 1000 };
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+export type RunCost = Cost<Pick<RunStatistics, 'bodies'> & { nodes: number }>;
+
+/** `aeolian run` on an example with changed keys, into a new library. */
+export const measureRun = (id: string, changes: Record<string, unknown> = {}, cores = 1): RunCost =>
+  measure(cores, (folder) => {
+    const file = join(folder, 'case.json');
+    writeFileSync(file, JSON.stringify(withChanges(loadExample(id), changes)));
+    const flags = ['--threads', String(cores), '--library', join(folder, 'library.sqlite'), '--json'];
+    return [process.execPath, join(root, 'bin', 'aeolian.js'), 'run', file, ...flags];
+  });
+
+export const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];

@@ -1,0 +1,36 @@
+import { expect, test } from 'vitest';
+import { convergence, errorBar } from '../../src/analysis/error-bar.ts';
+
+test.each([
+  [[18000, 8000, 4500], [6.063, 5.972, 5.863], 1.534, 6.1685, 2.175, false],
+  [[18000, 4500, 980], [10.788, 10.725, 10.605], 0.752, 10.8801, 1.067, false],
+  [[18000, 4500, 980], [6.0042, 5.9624, 6.0909], 1.508, 6.0269, 0.472, true],
+])("the index for %j nodes and values %j is Celik's", (nodes, values, order, extrapolated, percent, oscillates) => {
+  const [fine, middle, coarse] = nodes.map((count, k) => ({ nodes: count, value: values[k] }));
+  expect(convergence(fine, middle, coarse)).toEqual({
+    order: expect.closeTo(order, 3),
+    extrapolated: expect.closeTo(extrapolated, 4),
+    index: expect.closeTo(percent / 100, 5),
+    oscillates,
+  });
+});
+
+const at = (value: number, nodes = 4000) => ({ nodes, value });
+const alike = { same: at(1), reseeded: [at(1), at(1)], finer: at(1, 16000), coarser: at(1, 1000), halfStep: at(1) };
+
+test('a number that nothing moves has no bar', () => expect(errorBar(1, alike).bar).toBe(0));
+
+test.each([
+  ['spacing', 1, { finer: at(0.97, 16000), coarser: at(1.12, 1000) }, 0.05],
+  ['scatter', 1, { reseeded: [at(1.01), at(0.99)] }, 0.02],
+  ['step', 1, { halfStep: at(0.97) }, 0.05],
+  ['drift', 1.04, {}, 0.05],
+])('an error of the %s is found alone, with its margin', (part, reported, changes, size) => {
+  const none = expect.closeTo(0, 9);
+  const [bar, parts] = [expect.closeTo(size, 9), { spacing: none, scatter: none, step: none, drift: none }];
+  expect(errorBar(reported, { ...alike, ...changes })).toEqual({ ...parts, bar, [part]: bar });
+});
+
+test('values that draw apart as the cloud gets finer are trusted to first order only', () => {
+  expect(errorBar(1, { ...alike, finer: at(1.04, 16000), coarser: at(0.99, 1000) }).spacing).toBeCloseTo(0.1, 9);
+});
