@@ -85,9 +85,7 @@ function spring(): void {
 }
 
 function threads(): void {
-  const pairs = SEEDS.map(() =>
-    [1, 2].map((cores) => measureRun('viv-150', { 'numerics.spacing': 0.65, 'time.end': 40 }, cores)),
-  );
+  const pairs = SEEDS.map(() => [1, 2].map((cores) => measureRun('viv-150', { 'numerics.spacing': 0.67 }, cores)));
   const nodes = pairs[0][0].output.nodes.toLocaleString('en');
   judge(
     `${nodes} nodes: times faster on two threads, by the clock`,

@@ -2,7 +2,7 @@
 import type { OuterFlow, Problem } from '../flow/problem.ts';
 import { placeOutline, radians, type Point } from '../geometry/outline.ts';
 import type { RigidBody, Triple } from '../structure/rigid.ts';
-import { accuracyLevels } from './accuracy.ts';
+
 import { compileFormula } from './expression.ts';
 import { movesOutline, prescribedPath, springFreedoms } from './motion.ts';
 import { nudges } from './nudge.ts';
@@ -99,7 +99,7 @@ export function poseProblem({ given, sides, scales, units }: Setting): { problem
   );
   return {
     problem: {
-      scheme: schemeOf(given, accuracyLevels[given.accuracy].tolerance),
+      scheme: schemeOf(given),
       viscosity: snap(given.fluid.kinematicViscosity / (units.speed * units.length)),
       step: given.time === 'steady' ? Infinity : snap(given.chosen.step / units.time),
       period: snap(given.chosen.shortestPeriod / units.time),

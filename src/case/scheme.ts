@@ -1,19 +1,21 @@
 /** The expert settings of a case, with their defaults. */
 import type { Scheme } from '../flow/problem.ts';
+import { accuracyLevels } from './accuracy.ts';
 import type { InputError } from './errors.ts';
 import type { Case } from './schema.ts';
 import { keyError } from './wording.ts';
 
 /** The neighbours that suit each degree of polynomial, from 2 on. */
 const NEIGHBOURS = [12, 20, 32, 40, 48, 64, 80];
-const DEFAULT_ORDER = 5;
+
 /** A stencil needs this many nodes more than its polynomial has terms. */
 const SPARE_NODES = 5;
 
 const termsOf = (degree: number): number => ((degree + 1) * (degree + 2)) / 2;
 
-export function schemeOf({ numerics = {}, time }: Case, tolerance: number): Scheme {
-  const degree = (numerics.order ?? DEFAULT_ORDER) + 1;
+export function schemeOf({ numerics = {}, time, accuracy }: Case): Scheme {
+  const { order, tolerance } = accuracyLevels[accuracy];
+  const degree = (numerics.order ?? (time === 'steady' ? accuracyLevels.standard.order : order)) + 1;
   return {
     degree,
     power: numerics.power ?? Math.min(degree | 1, 7),
@@ -27,7 +29,7 @@ export function schemeOf({ numerics = {}, time }: Case, tolerance: number): Sche
 }
 
 export function* schemeProblems(given: Case): Generator<InputError> {
-  const { degree, power, size, kernel, shape } = schemeOf(given, 0);
+  const { degree, power, size, kernel, shape } = schemeOf(given);
   const problem = (key: string, fault: string, remedy: string) =>
     keyError('numerics', ['numerics', key], fault, remedy);
   if (power % 2 === 0 || power > 2 * degree + 1) {

@@ -13,6 +13,25 @@ export interface Loop {
 /** The outer loop, then one for each body. */
 export type Region = Loop[];
 
+/**
+ * For each segment among others of like length, half the angle through which the curve that they stand for turns along
+ * it. Even the slight sag of a fine polyline would bound the accuracy of the wall's vorticity.
+ */
+function bowsOf(points: Edge, closed: boolean): Float64Array {
+  const count = points.length - 1;
+  const turnAt = (k: number): number => {
+    if (!closed && (k === 0 || k === count)) return 0;
+    const [a, b, c] = [points[(k + count - 1) % count], points[k], points[(k % count) + 1]];
+    const alike = Math.abs(Math.log(distance(a, b) / distance(b, c))) < 0.5;
+    return alike ? angleBetween(direction(a, b), direction(b, c)) : 0;
+  };
+  const turns = points.map((_, k) => turnAt(k));
+  return Float64Array.from({ length: count }, (_, k) => {
+    const [first, second] = [turns[k], turns[k + 1]];
+    return first * second > 0 && Math.abs(first + second) < 0.02 ? (first + second) / 4 : 0;
+  });
+}
+
 /** A smooth stretch of boundary, addressed by the distance along it. */
 export class Piece {
   readonly length: number;
@@ -23,11 +42,13 @@ export class Piece {
   readonly turnAtStart: number;
   private readonly points: Edge;
   private readonly lengths: number[];
+  private readonly bows: Float64Array;
 
   constructor(points: Edge, tag: number, turnAtStart: number, closed: boolean) {
     this.points = points;
     this.lengths = arcLengths(points);
     this.length = this.lengths[points.length - 1];
+    this.bows = bowsOf(points, closed);
     this.tag = tag;
     this.turnAtStart = turnAtStart;
     this.closed = closed;
@@ -44,7 +65,8 @@ export class Piece {
     }
     const share = (along - lengths[low]) / (lengths[high] - lengths[low] || 1);
     const [a, b] = [points[low], points[high]];
-    return [a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])];
+    const bow = this.bows[low] * share * (1 - share);
+    return [a[0] + share * (b[0] - a[0]) + bow * (b[1] - a[1]), a[1] + share * (b[1] - a[1]) - bow * (b[0] - a[0])];
   }
 
   /** The unit normal, into the fluid, of the chord between two distances. */

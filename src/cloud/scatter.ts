@@ -102,7 +102,8 @@ function advanceFront(nodes: Nodes, first: number, random: () => number, mirror:
     const start = 2 * Math.PI * random();
     for (let k = 0; k < RING; k++) {
       const angle = start + (2 * Math.PI * k) / RING;
-      const [toX, toY] = [x + h * Math.cos(angle), y + h * Math.sin(angle)];
+      const toX = x + h * Math.cos(angle);
+      const toY = y + h * Math.sin(angle);
       if (mirror) nodes.offerPair(toX, toY, 0.87 * h, mirror);
       else nodes.offer(toX, toY, 0.87 * h);
     }
@@ -121,8 +122,10 @@ function repel(positions: Float64Array, spacings: number[], first: number, spaci
       near = spacings.map((h, i) => (i < first ? [] : tree.within(positions[2 * i], positions[2 * i + 1], 1.8 * h)));
     }
     for (let i = first; i < count; i++) {
-      let [mx, my] = [0, 0];
-      for (const j of near[i]) {
+      let mx = 0;
+      let my = 0;
+      for (let k = 0, list = near[i]; k < list.length; k++) {
+        const j = list[k];
         const dx = positions[2 * i] - positions[2 * j];
         const dy = positions[2 * i + 1] - positions[2 * j + 1];
         const d = Math.sqrt(dx * dx + dy * dy);

@@ -3,7 +3,6 @@ import { bounds, distance, ring, type Point } from '../geometry/outline.ts';
 import { distanceTo } from './cloud.ts';
 import { angleBetween, crossing, SHARP, smoothPieces, type Piece, type Region } from './region.ts';
 import { leastOf, lineSource, wakeSource, type Growth, type Sample, type Source, type Spacing } from './spacing.ts';
-import { tune } from './tune.ts';
 
 /** What the flow does at one body. */
 export interface BodyScales {
@@ -38,7 +37,7 @@ export interface FlowScales {
   jumps: Point[];
 }
 
-export const spacingRule = tune({
+export const spacingRule = {
   /** On a body: as a share of its boundary layer, and at most this share of its size. */
   wallPerLayer: 0.34,
   wallPerSize: 0.035,
@@ -56,22 +55,26 @@ export const spacingRule = tune({
   /** At a right-angled corner that juts into the fluid, as a share of the wall's spacing. */
   corner: 0.22,
   nodesAcrossGap: 10,
+  /** In the wake: as a share of its shear layers, and at most this share of its height. */
   wakePerLayer: 1.05,
   wakePerHeight: 0.12,
+  /** Growth along the first few heights of the wake, and beyond them. */
   wakeGrowth: 0.013,
   nearWake: 5,
   farWakeGrowth: 0.025,
+  /** The wake's half width, in heights and in swings of the body; and how it widens, as `Wake` describes. */
+  wakeHalfWidth: 1.2,
   swingShare: 0.5,
   wakeSpread: 0.1,
   wakeDiffusion: 9,
-  wakeHalfWidth: 1.2,
+  /** Growth away from outer walls. */
   outerGrowth: 0.06,
   /** On an outer wall that touches a body, as a share of the layer there; and its rise for each body size between them. */
   besideBody: 0.35,
   besideGrowth: 0.4,
   /** On an outer wall whose layer starts at a uniform inlet, as a share of that layer. */
   developing: 0.7,
-});
+};
 
 /** The spacing on outer walls as a share of their boundary layer, and the least count of nodes across the domain. */
 const outerRule = {

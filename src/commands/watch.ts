@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Library } from '../library/library.ts';
 import type { HostEvent, RunState } from './table.ts';
 
-const millisecondsBetweenLooks = 150;
+const millisecondsBetweenLooks = 100;
 
 /** Returns the function that ends the watch. */
 export function watchLibrary(library: Library, publish: (event: HostEvent) => void): () => void {

@@ -42,7 +42,8 @@ export class PointTree {
 
   add(x: number, y: number): void {
     this.coordinates.push(x, y);
-    let [leaf, depth] = [this.root, 0];
+    let leaf = this.root;
+    let depth = 0;
     for (; leaf.children; depth++) leaf = leaf.children[this.quadrant(leaf, this.size - 1)];
     if (leaf.points.push(this.size - 1) <= BUCKET || depth >= DEEPEST) return;
     const half = leaf.half / 2;
@@ -62,8 +63,10 @@ export class PointTree {
       const here = stack[--top];
       const { children, points } = here;
       if (children) {
-        const [west, east] = [x - radius < here.x, x + radius >= here.x];
-        const [south, north] = [y - radius < here.y, y + radius >= here.y];
+        const west = x - radius < here.x;
+        const east = x + radius >= here.x;
+        const south = y - radius < here.y;
+        const north = y + radius >= here.y;
         if (south && west) stack[top++] = children[0];
         if (south && east) stack[top++] = children[1];
         if (north && west) stack[top++] = children[2];

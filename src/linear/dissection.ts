@@ -28,6 +28,14 @@ export function undirected(nodes: number, from: ArrayLike<number>, to: ArrayLike
   return { starts, neighbours };
 }
 
+/** The nodes whose mark is from `low` up to `high`. It is several times faster than `filter`. */
+function within(nodes: Int32Array, marks: Int8Array, low: number, high: number): Int32Array {
+  const kept = new Int32Array(nodes.length);
+  let count = 0;
+  for (let n = 0; n < nodes.length; n++) if (marks[nodes[n]] >= low && marks[nodes[n]] < high) kept[count++] = nodes[n];
+  return kept.subarray(0, count);
+}
+
 /** The nodes in order: both halves, then the smallest separator that a few straight cuts give. `halves` is where the first two end. */
 export function dissect(
   positions: Float64Array,
@@ -41,7 +49,8 @@ export function dissect(
   /** Bins the sorted nodes, and finds for each the highest bin that it is joined to. */
   function measure(sorted: Int32Array): void {
     for (let k = 0; k < sorted.length; k++) bin[sorted[k]] = Math.floor((k * BINS) / sorted.length);
-    for (const i of sorted) {
+    for (let n = 0; n < sorted.length; n++) {
+      const i = sorted[n];
       let highest = bin[i];
       for (let k = starts[i]; k < starts[i + 1]; k++) highest = Math.max(highest, bin[neighbours[k]]);
       reach[i] = highest;
@@ -55,7 +64,9 @@ export function dissect(
     for (let direction = 0; size > LEAF && direction < lists.length; direction++) {
       measure(lists[direction]);
       const separators = new Int32Array(BINS);
-      for (const i of lists[direction]) for (let cut = bin[i] + 1; cut <= reach[i]; cut++) separators[cut]++;
+      for (let n = 0, list = lists[direction]; n < size; n++) {
+        for (let cut = bin[list[n]] + 1; cut <= reach[list[n]]; cut++) separators[cut]++;
+      }
       for (let cut = BINS / 2 - leeway; cut <= BINS / 2 + leeway; cut++) {
         const before = Math.ceil((cut * size) / BINS);
         const cost = separators[cut] / Math.sqrt((before - separators[cut]) * (size - before));
@@ -66,10 +77,7 @@ export function dissect(
     if (best.cost < Infinity) {
       const { direction, cut } = best;
       measure(lists[direction]);
-      halves = [
-        lists.map((list) => list.filter((i) => reach[i] < cut)),
-        lists.map((list) => list.filter((i) => bin[i] >= cut)),
-      ];
+      halves = [lists.map((list) => within(list, reach, 0, cut)), lists.map((list) => within(list, bin, cut, BINS))];
       last = lists[(direction + 2) % 4].filter((i) => bin[i] < cut && reach[i] >= cut);
     }
     for (const i of lists[0]) bin[i] = -1;

@@ -35,7 +35,9 @@ test.each(settings)('%j changes the solution and keeps it right', (numerics) => 
 });
 
 test.each(settings)('%j steps a moving body', (numerics) => {
-  const [drag, usual] = [numerics, {}].map((own) => advance(simulate(smallCase(1), { numerics: own }), 12).at(-1)![0]);
+  const [drag, usual] = [numerics, {}].map(
+    (own) => advance(simulate(smallCase(1), { numerics: { order: 5, ...own } }), 12).at(-1)![0],
+  );
   expect(miss(drag, usual)).toBeLessThan(0.05);
 });
 
