@@ -23,6 +23,9 @@ try {
   await shoot('case');
   await button(page, 'Run').click();
   await expectStatus(page, 'Done');
+  await button(page, 'Check accuracy').click();
+  await page.getByText('The bars cover').waitFor({ timeout: 600_000 });
+  await expectStatus(page, 'Done');
   await page.reload();
   await picture(page).waitFor();
   await shoot('run');

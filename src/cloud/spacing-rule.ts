@@ -52,8 +52,14 @@ export const spacingRule = {
   featureGrowth: 0.1,
   /** Growth where there is no vorticity. */
   farGrowth: 0.16,
-  /** At a right-angled corner that juts into the fluid, as a share of the wall's spacing. */
-  corner: 0.22,
+  /**
+   * At a right-angled corner that juts into the fluid, as a share of the wall's spacing, and the growth within one such
+   * spacing of it. The loads converge at only first order in the spacing there.
+   */
+  corner: 0.05,
+  cornerGrowth: 0.15,
+  /** Where the velocity of the sides jumps, also as a share of the wall's spacing. */
+  jump: 0.22,
   nodesAcrossGap: 10,
   /** In the wake: as a share of its shear layers, and at most this share of its height. */
   wakePerLayer: 1.05,
@@ -124,7 +130,7 @@ function gapAt(piece: Piece, s: number, farthest: number, rings: Point[][]): num
 
 /** Tight curves, narrow gaps, short edges and corners of one loop, whose plain spacing is `plain`. */
 function features(pieces: Piece[], plain: (piece: Piece) => number, rings: Point[][], featureGrowth: Growth): Source[] {
-  const { nodesAcrossGap, corner } = spacingRule;
+  const { nodesAcrossGap, corner, cornerGrowth } = spacingRule;
   return pieces.flatMap((piece, k) => {
     const spacing = plain(piece);
     const local = sample(piece, (s) => {
@@ -134,8 +140,13 @@ function features(pieces: Piece[], plain: (piece: Piece) => number, rings: Point
     const sources = local.some((at) => at.spacing < 0.999 * spacing) ? [lineSource(local, featureGrowth)] : [];
     if (piece.turnAtStart < -SHARP) {
       const sharpness = Math.min(-piece.turnAtStart / (Math.PI / 2), 1);
-      const finest = Math.min(spacing, plain(pieces.at(k - 1)!)) * corner ** sharpness;
-      sources.push(lineSource([{ at: piece.at(0), spacing: finest }], featureGrowth));
+      const wall = Math.min(spacing, plain(pieces.at(k - 1)!));
+      const growth = {
+        near: (cornerGrowth / spacingRule.featureGrowth) * featureGrowth.far,
+        range: wall,
+        far: featureGrowth.far,
+      };
+      sources.push(lineSource([{ at: piece.at(0), spacing: wall * corner ** sharpness }], growth));
     }
     return sources;
   });
@@ -252,6 +263,6 @@ export function chooseSpacing(
   }
   sources.push(...features(outer, onWall, rings, featureGrowth));
   const finestWall = Math.min(...outer.map(onWall));
-  for (const at of jumps) sources.push(lineSource([{ at, spacing: rule.corner * finestWall }], featureGrowth));
+  for (const at of jumps) sources.push(lineSource([{ at, spacing: rule.jump * finestWall }], featureGrowth));
   return leastOf([...sources, ...extra], coarsest, scale);
 }

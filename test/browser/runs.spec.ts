@@ -55,7 +55,7 @@ test('a run is paused, resumed, stopped, given another end and deleted', async (
   await expect(page.getByText('No runs yet')).toBeVisible();
 });
 
-test('a steady case gives one picture and one value for each signal', async ({ desk }) => {
+test('a steady case gives one picture, one value for each signal, and error bars', async ({ desk }) => {
   const { page } = desk.app;
   await button(page, 'New case').click();
   await openTab(page, 'Fluid');
@@ -74,6 +74,17 @@ test('a steady case gives one picture and one value for each signal', async ({ d
   expect(blue).toBeGreaterThan(0.005);
   await expect(page.getByRole('group', { name: 'Timeline' })).toBeHidden();
   await expect(button(page, 'Extend')).toBeHidden();
+
+  await button(page, 'Check accuracy').click();
+  await expect(result(page, 'body1', 'Drag coefficient', 0)).toHaveText(/± (0\.0\d+|[\d.]+e−\d)$/, {
+    timeout: 150_000,
+  });
+  await expectStatus(page, 'Done');
+  await button(page, 'Resolution').click();
+  await expect(picture(page, 'Resolution')).toBeVisible();
+  await openTab(page, 'Balance');
+  expect(await numberIn(result(page, 'body1', 'Fx', 0))).toBeCloseTo(drag / 2, 2);
+  expect(await numberIn(result(page, 'body1', 'Fx', 1))).toBeCloseTo(drag / 2, 1);
 });
 
 test('a run that cannot go on says why, and keeps what it has', async ({ desk }) => {

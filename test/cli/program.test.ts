@@ -52,6 +52,19 @@ test('run, runs and resume give the JSON that scripts rely on', async () => {
   expect(await json('resume 1 --end 2')).toEqual({ ...(await json('run case.json --seed 2 --end 2')), run: 1 });
 });
 
+test('--verify adds error bars, which a stored run keeps', async () => {
+  const { json, type } = terminal();
+  const { verification, balance } = await json('run case.json --verify');
+  expect(Object.keys(verification.bodies.cylinder.cd.mean).join()).toBe('bar,spacing,scatter,step,drift');
+  expect(Object.keys(balance).join()).toBe('energy,circulation,bodies');
+  expect((await type('resume 1')).out).toMatch(/\n +cd .*\n +± +\d/);
+});
+
+test('validate compares an example with its reference', async () => {
+  const { out, status } = await terminal().type('validate poiseuille --accuracy draft');
+  expect([status, out.trim().split('\n').at(-1)]).toEqual([0, '3 passed, 0 failed']);
+});
+
 test('results go to standard output, progress and warnings to standard error', async () => {
   const { out, err, status } = await terminal().type('run viv-150 --accuracy draft --end 0.5');
   expect(status).toBe(0);
