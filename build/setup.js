@@ -1,5 +1,5 @@
 /** Makes a clone ready to run and to test. */
-import { buildAddon, buildWindow, installPackages, runScript } from '../bin/setup.js';
+import { buildAddon, buildWindow, installPackages, runScript } from './launcher/setup.js';
 
 try {
   installPackages();

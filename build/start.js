@@ -1,8 +1,8 @@
 /** `npm start`: the desktop window where Electron can run, and otherwise the same app in a browser. */
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
-import { handOver, recentNode } from '../bin/runtime.js';
-import { inRoot, root } from '../bin/setup.js';
+import { handOver, recentNode } from './launcher/runtime.js';
+import { inRoot, root } from './launcher/setup.js';
 
 /** Electron's binary, which its package downloads on first use. */
 function fetchElectron() {
@@ -28,4 +28,4 @@ function runDesktop() {
 const flags = process.argv.slice(2);
 const obstacle = flags.length ? null : runDesktop();
 if (obstacle) console.error(`${obstacle}, so Aeolian will run in a browser.`);
-if (obstacle || flags.length) handOver(recentNode(), [inRoot('bin/aeolian.js'), 'app', ...flags]);
+if (obstacle || flags.length) handOver(recentNode(), [inRoot('build/launcher/aeolian.js'), 'app', ...flags]);

@@ -3,8 +3,8 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { recentNode } from '../bin/runtime.js';
-import { inRoot, root } from '../bin/setup.js';
+import { recentNode } from './launcher/runtime.js';
+import { inRoot, root } from './launcher/setup.js';
 
 const scratch = mkdtempSync(join(tmpdir(), 'aeolian-tests-'));
 const report = join(scratch, 'report.json');

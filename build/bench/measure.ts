@@ -42,7 +42,7 @@ export const measureRun = (id: string, changes: Record<string, unknown> = {}, co
     const file = join(folder, 'case.json');
     writeFileSync(file, JSON.stringify(withChanges(loadExample(id), changes)));
     const flags = ['--threads', String(cores), '--library', join(folder, 'library.sqlite'), '--json'];
-    return [process.execPath, join(root, 'bin', 'aeolian.js'), 'run', file, ...flags];
+    return [process.execPath, join(root, 'build', 'launcher', 'aeolian.js'), 'run', file, ...flags];
   });
 
 export const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];

@@ -7,7 +7,7 @@ export interface Expression {
   /** Takes one value for each variable, in the order in which they were named. */
   at(...values: number[]): number;
   derivative(variable: string): Expression;
-  uses(variable: string): boolean;
+  uses: (variable: string) => boolean;
 }
 
 /** f(a, b)′ = ∂f/∂a a′ + ∂f/∂b b′ */

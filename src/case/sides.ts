@@ -12,7 +12,7 @@ export interface Stretch {
   side: Side;
   name: string;
   piece: Piece;
-  values(place: EdgePlace, t: number): EdgeValues;
+  values: (place: EdgePlace, t: number) => EdgeValues;
   varies: boolean;
 }
 

@@ -5,11 +5,10 @@ import type { Frame, Mesh, SignalName } from '../case/results.ts';
 import type { Case, ResolvedCase } from '../case/schema.ts';
 import type { Outline } from '../geometry/outline.ts';
 import type { FrameList, RunState, Signals } from '../library/run.ts';
-import type { RunDetails } from '../runs/details.ts';
+import type { RunDetails } from '../runs/outcome.ts';
 
-export type { RunDetails };
 export type { ErrorBar } from '../analysis/error-bar.ts';
-export type { ErrorBars, Verification } from '../runs/verification.ts';
+export type { ErrorBars, RunDetails, Verification } from '../runs/outcome.ts';
 export type { SignalStatistics } from '../analysis/summary.ts';
 export type { FrameList, RunState, RunStatus, Signals } from '../library/run.ts';
 

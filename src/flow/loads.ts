@@ -1,7 +1,7 @@
 /** The force and torque on one body, from the pressure in a band of nodes round it and from its wall vorticity. */
 import { cornersOf, distanceTo, loopNodes } from '../cloud/cloud.ts';
 import { contains, distance, type Point } from '../geometry/outline.ts';
-import { PointTree } from '../geometry/point-tree.ts';
+import type { PointTree } from '../geometry/point-tree.ts';
 import type { Triple } from '../structure/rigid.ts';
 import { ControlVolume, fade, type WallMotion } from './control-volume.ts';
 import type { Discretisation } from './discretisation.ts';

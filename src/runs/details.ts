@@ -1,18 +1,8 @@
 /** A stored run with the statistics of its steps so far. */
-import { summarise, type Summary } from '../analysis/summary.ts';
+import { summarise } from '../analysis/summary.ts';
 import type { Balance } from '../case/results.ts';
 import type { Library } from '../library/library.ts';
-import type { StoredRun } from '../library/run.ts';
-import type { Verification } from './verification.ts';
-
-export interface RunDetails extends StoredRun {
-  /** Of the steps so far; null before the first. */
-  statistics: Omit<Summary, 'warnings'> | null;
-  /** The error bars of those statistics; null until the accuracy has been checked. */
-  verification: Verification | null;
-  /** At the last frame that has one; null while the run takes steps. */
-  balance: Balance | null;
-}
+import type { RunDetails, Verification } from './outcome.ts';
 
 function lastBalance(library: Library, run: number): Balance | null {
   const last = [...library.frames(run).steps.slice(-2)].map((step) => library.frame(run, step).balance);

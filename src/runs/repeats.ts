@@ -65,9 +65,8 @@ export function repeatRun(
 ): Repeats<Finished> {
   const all = plans(run.resolved.time === 'steady');
   const cost = ({ spacing, step }: Plan): number => 1 / (spacing * spacing * Math.sqrt(step));
-  const total = Object.values(all)
-    .flat()
-    .reduce((sum: number, plan: Plan) => sum + cost(plan), 0);
+  let total = 0;
+  mapRepeats(all, (plan) => (total += cost(plan)));
   let done = 0;
   return mapRepeats(all, (plan) => {
     try {

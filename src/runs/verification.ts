@@ -1,25 +1,14 @@
 /** "Check accuracy": gives each statistic of a stored run an error bar, and stores them with it. */
-import { mapRepeats, type ErrorBar, type Repeats } from '../analysis/error-bar.ts';
-import type { SignalStatistics } from '../analysis/summary.ts';
+import { mapRepeats, type Repeats } from '../analysis/error-bar.ts';
+
 import type { Checker } from '../library/checker.ts';
 import { asFailure } from './failure.ts';
+import type { ErrorBars, Verification } from './outcome.ts';
 import { clock, Pace } from './pace.ts';
 import type { RecordingOptions } from './recording.ts';
 import { barOf, finished, repeatRun, startsWarm, type Finished } from './repeats.ts';
 
 const secondsBetweenReports = 0.25;
-
-/** Shaped as a run's statistics are: by owner, signal and statistic. */
-export type ErrorBars = Record<string, Record<string, Record<keyof SignalStatistics, ErrorBar | null>>>;
-
-export interface Verification {
-  /** Whether the repeats went on from the run's end, rather than from t = 0. */
-  warm: boolean;
-  /** The count of nodes in each repeat. */
-  nodes: Repeats<number>;
-  bodies: ErrorBars;
-  probes: ErrorBars;
-}
 
 const mapValues = <From, To>(record: Record<string, From>, map: (key: string, value: From) => To) =>
   Object.fromEntries(Object.entries(record).map(([key, value]) => [key, map(key, value)]));

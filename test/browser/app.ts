@@ -30,7 +30,7 @@ function findChromium(): string {
 async function openInBrowser(folder: string): Promise<App> {
   const executablePath = findChromium();
   const flags = ['app', '--json', '--no-open', '--library', join(folder, 'library.sqlite')];
-  const host = spawn(process.execPath, [join(root, 'bin', 'aeolian.js'), ...flags], {
+  const host = spawn(process.execPath, [join(root, 'build', 'launcher', 'aeolian.js'), ...flags], {
     stdio: ['ignore', 'pipe', 'pipe'],
   });
   let said = '';

@@ -8,7 +8,7 @@ import { browserTransport } from '../../src/commands/page.ts';
 import { contents, scratchFolder, scratchLibrary } from '../support/scratch.ts';
 import { patience, smallCase } from '../support/small-case.ts';
 
-const launcher = join(import.meta.dirname, '../../bin/aeolian.js');
+const launcher = join(import.meta.dirname, '../../build/launcher/aeolian.js');
 
 /** A folder with a case in it, in which the command is typed. */
 function terminal() {

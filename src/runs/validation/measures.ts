@@ -57,7 +57,8 @@ function signalQuantity({ resolved, history, summary }: Finished, { harmonic = N
   if (statistic === 'middle') return (statistics.max + statistics.min) / 2;
   if (statistic === 'last') return series.values.at(-1)!;
   if (statistic === 'peak') return extreme(series, wholeRecord(series)).value;
-  if (statistic === 'sin' || statistic === 'cos') return harmonicPart(series, harmonic, Math[statistic]);
+  if (statistic === 'sin' || statistic === 'cos')
+    return harmonicPart(series, harmonic, (phase) => Math[statistic](phase));
   return statistics[statistic as keyof SignalStatistics] ?? NaN;
 }
 

@@ -20,4 +20,4 @@ try {
   console.error(error.message);
   process.exit(1);
 }
-if (nodeIsRecent) await import(isClone ? '../src/cli/main.ts' : '../dist/cli/main.js');
+if (nodeIsRecent) await import(isClone ? '../../src/cli/main.ts' : '../../dist/cli/main.js');

@@ -1,0 +1,26 @@
+/** What is told of a run beyond what the library holds. Plain data, so that a page can use these types too. */
+import type { ErrorBar, Repeats } from '../analysis/error-bar.ts';
+import type { SignalStatistics, Summary } from '../analysis/summary.ts';
+import type { Balance } from '../case/results.ts';
+import type { StoredRun } from '../library/run.ts';
+
+/** Shaped as a run's statistics are: by owner, signal and statistic. */
+export type ErrorBars = Record<string, Record<string, Record<keyof SignalStatistics, ErrorBar | null>>>;
+
+export interface Verification {
+  /** Whether the repeats went on from the run's end, rather than from t = 0. */
+  warm: boolean;
+  /** The count of nodes in each repeat. */
+  nodes: Repeats<number>;
+  bodies: ErrorBars;
+  probes: ErrorBars;
+}
+
+export interface RunDetails extends StoredRun {
+  /** Of the steps so far; null before the first. */
+  statistics: Omit<Summary, 'warnings'> | null;
+  /** The error bars of those statistics; null until the accuracy has been checked. */
+  verification: Verification | null;
+  /** At the last frame that has one; null while the run takes steps. */
+  balance: Balance | null;
+}
