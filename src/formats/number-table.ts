@@ -27,6 +27,7 @@ const toNumber = (cell: string) => (numeral.test(cell) ? Number(cell.replace(/d/
 
 function splitLine(text: string, index: number): Line {
   const bare = text
+    .normalize('NFKC')
     .replace(/(^|\s)(#(?![A-Z/0]+[!?]|N\/A)|!|%|\/\/).*/, '')
     .replace(/[−–]/g, '-')
     .replace(/["'\u200B]/g, ' ')
@@ -55,6 +56,11 @@ function commonest<T>(items: T[]): T | undefined {
 }
 
 const isLabelled = ({ cells }: Line) => !numeral.test(cells[0]);
+
+/** Whether a line has a number beside a cell that a spreadsheet leaves for a missing one. */
+const hasHole = ({ text, cells }: Line) =>
+  cells.some((cell) => numeral.test(cell)) &&
+  (/^[,;]/.test(text) || cells.some((cell) => /^([+-]?(nan|inf(inity)?)|n\/?a|null|#[A-Z/0]+[!?]?)$/i.test(cell)));
 
 /** Which two of the columns are x and y. A column that is constant, or counts the rows, is neither. */
 function coordinateColumns(rows: Line[], header: Line | undefined): number[] {
@@ -94,6 +100,7 @@ export function readRows(text: string, name: string): Row[] {
   const damaged = lines.find((line) => {
     if (isRow(line) || line.number < first - 1 || line.number > last + 1) return false;
     const hasFraction = line.cells.some((cell) => numeral.test(cell) && cell.includes('.'));
+    if (hasHole(line) || (hasFraction && line.values.length === width)) return true;
     if (line.number < first)
       return hasFraction && !isLabelled(line) && line.cells.length === width && /\d/.test(line.cells[1]);
     if (line.number > last) return hasFraction && !isLabelled(line) && line.cells.length <= rows[0].cells.length;

@@ -33,6 +33,7 @@ test.each<[string, string | Uint8Array]>([
   ['UTF-16', Buffer.from(`\uFEFF${selig}`, 'utf16le')],
   ['big-endian UTF-16 with no mark', Buffer.from(selig, 'utf16le').swap16()],
   ['a legacy code page', Buffer.from(selig, 'latin1')],
+  ['full-width digits', selig.replace('1.0', '１.０')],
   ['old Mac line ends', selig.replaceAll('\n', '\r')],
   ['a blank line after each', selig.replaceAll('\n', '\n\n')],
   ['a stray blank line', `${list(section.slice(0, 3))}\n${list(section.slice(3))}`],
@@ -54,6 +55,15 @@ test.each(['999.0 999.0\n', '\n', 'Element 2\n', ''])('elements parted by %j kee
   const outlines = read(selig + between + list(section.map(([x, y]) => [1.1 + x / 4, y / 4])));
   expect(outlines.map((outline) => outline[0][0][0])).toEqual([1, 1.35]);
 });
+
+test.each(['NaN,0.0', 'Infinity,0', 'n/a,0.0', ',0.0', '1,#DIV/0!', 'about 1.0,0.0'])(
+  'a first or last point of %j is not taken for a title',
+  (spoilt) => {
+    const rows = list(section.slice(1, -1), (x, y) => `${x},${y}`);
+    expect(() => read(`x,y\n${spoilt}\n${rows}`)).toThrow(/on line 2, where the other lines/);
+    expect(() => read(`x,y\n${rows}${spoilt}\n`)).toThrow(/on line 41, where the other lines/);
+  },
+);
 
 test('a blunt tail is closed by a straight base', () => {
   const [outline] = read(list(section.slice(3, -3)));
