@@ -4,7 +4,7 @@
  */
 
 import { kernels } from '../linear/addon.ts';
-import { solveDense } from '../linear/dense.ts';
+import { dot, solveDense } from '../linear/dense.ts';
 import { DERIVATIVES, type BlockMatrix, type FactorKernel } from '../linear/kernels.ts';
 import type { Equations } from './equations.ts';
 import { PSI_X, PSI_Y } from './field.ts';
@@ -14,6 +14,8 @@ import { blankJacobian, COEFFICIENTS, fillJacobian, takeCoefficients } from './j
 const DIFFERENCE = 1e-3;
 /** Flows are compared at every so-manyth node. */
 const SAMPLING = 13;
+/** A factor is stale when the speed has changed by this share. Flow of less than SLOW spacings in a step hardly counts. */
+const [STALE, SLOW] = [0.1, 0.2];
 /** What `Linearisation.facts` holds. */
 const [RATE, DROP, LAST_USE] = [0, 1, 2];
 
@@ -37,6 +39,8 @@ interface Factor {
 export class Preconditioner {
   /** The blocks in the newest factor. */
   fill = 0;
+  /** Whether the factor last chosen was made at another speed. Its changes then understate the error. */
+  stale = false;
   private readonly equations: Equations;
   private readonly most: number;
   private readonly factors: Factor[] = [];
@@ -111,7 +115,10 @@ export class Preconditioner {
     });
     this.current = misfits.indexOf(Math.min(...misfits));
     if (!(misfits[this.current] < Infinity)) return false;
-    this.factors[this.current].linearisation.facts[LAST_USE] = instant.time;
+    const { linearisation, sample } = this.factors[this.current];
+    const speed = (flow: Float64Array): number => Math.sqrt(dot(flow, flow) / flow.length + (SLOW * instant.rate) ** 2);
+    this.stale = Math.abs(speed(now) / speed(sample) - 1) > STALE;
+    linearisation.facts[LAST_USE] = instant.time;
     return true;
   }
 

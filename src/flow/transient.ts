@@ -17,6 +17,8 @@ const MOST_SOLVES = 15;
 const [FACTORS, DROP] = [10, 3e-4];
 /** A factor costs about as much as this many solves. The count that a step is expected to need creeps up by this. */
 const [FACTOR_COST, CREEP] = [45, 0.03];
+/** A step on a stale factor counts as this many wasted solves, however few it took. */
+const STALE_COST = 5;
 /** Time is counted in ticks, so that shortened steps fall back in line with the full ones. */
 const TICKS = 64;
 /** A shortened step doubles after this many good ones. */
@@ -222,7 +224,10 @@ export class Transient {
     state.set(this.guess);
     for (let round = 0; round < 3; round++) {
       const renewal = (): number | null => {
-        if (round === 0 && preconditioner.choose() && clock.wasted <= FACTOR_COST) return null;
+        if (round === 0 && preconditioner.choose() && clock.wasted <= FACTOR_COST) {
+          if (preconditioner.stale) clock.wasted += STALE_COST;
+          return null;
+        }
         Object.assign(clock, { fewest: MOST_SOLVES, wasted: 0, released });
         this.factorisations++;
         return DROP / 4 ** Math.max(round - 1, 0);
