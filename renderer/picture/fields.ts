@@ -39,7 +39,7 @@ export const fields = {
   pressure: { label: 'Pressure', values: ({ p }) => p, colours: () => blueToYellow },
   resolution: {
     label: 'Resolution',
-    legend: 'Error indicator (over 1: under-resolved)',
+    legend: 'Under-resolved above 1',
     values: ({ resolution }) => resolution,
     colours: (dark) => (dark ? interpolateInferno : interpolateOrRd),
   },

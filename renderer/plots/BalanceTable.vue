@@ -33,8 +33,8 @@ defineProps<{ setup: ResolvedCase; balance: Balance | null }>();
       </tbody>
     </table>
     <p class="quiet px-4 py-2">
-      At the frame on show. The solver enforces none of these, and the sums are of lower order than it is, so a gap of 1
-      or 2% is usual.
+      At the frame on show. The solver enforces none of these. A gap of 1 or 2% is usual, and far more in the energy
+      where a long wake is coarse.
     </p>
   </template>
   <p v-else class="quiet pa-4">There is no frame yet.</p>
