@@ -66,7 +66,13 @@ const SAMPLED_STENCILS = 60;
 /** Of the test waves, in radians for each spacing: from well resolved to barely so. */
 const WAVENUMBERS = [0.5, 1, 1.5];
 
-/** The shape parameter whose leave-one-out error (Rippa 1999) is least, on plane waves over a sample of the stencils. */
+/** The very least error lies where the kernel is so flat that stencils at a wall are ill-conditioned. */
+const NEAR_ENOUGH = 2;
+
+/**
+ * The largest shape parameter whose leave-one-out error (Rippa 1999) is near enough to the least, on plane waves over a
+ * sample of the stencils.
+ */
 export function chooseShape(
   kernel: SmoothKernel,
   positions: Float64Array,
@@ -89,5 +95,5 @@ export function chooseShape(
       return total + (Math.hypot(...misses) ** 2 || Infinity);
     }, 0),
   );
-  return SHAPES[errors.indexOf(Math.min(...errors))];
+  return SHAPES[errors.findLastIndex((error) => error <= NEAR_ENOUGH ** 2 * Math.min(...errors))];
 }
