@@ -17,7 +17,7 @@ function isSymmetric({ points, size, ranges, travel }: BodySurvey, [cos, sin]: P
   return !drivenAcross && new Mirror(points, [cos, sin]).keeps(points, 0.02 * size);
 }
 
-/** The pushes in the solver's units, each with the sentence that tells the user of it. So is `rise`, the time that the start takes. */
+/** The pushes in the solver's units, each with the sentence that tells the user of it. None starts before `rise`. */
 export function nudges(
   given: ResolvedCase,
   scales: Survey,

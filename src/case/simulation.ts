@@ -121,11 +121,9 @@ export class CaseSimulation implements Simulation {
     } catch (error) {
       throw error instanceof SolverFailure ? explainFailure(this.setting, this.stage.layout, error, this.time) : error;
     }
-    for (
-      let left = 0.5, next;
-      steady && (next = this.refined((share) => onProgress?.(1 - left + (share * left) / 2)));
-      left /= 2
-    ) {
+    for (let left = 0.5; steady; left /= 2) {
+      const next = this.refined((share) => onProgress?.(1 - left + (share * left) / 2));
+      if (!next) break;
       this.stage = next;
     }
   }

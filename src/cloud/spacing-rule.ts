@@ -128,6 +128,9 @@ function gapAt(piece: Piece, s: number, farthest: number, rings: Point[][]): num
   return share * farthest;
 }
 
+/** Of the corner at a piece's start: 1 for a right angle or sharper. */
+const sharpness = ({ turnAtStart }: Piece): number => Math.min(-turnAtStart / (Math.PI / 2), 1);
+
 /** Tight curves, narrow gaps, short edges and corners of one loop, whose plain spacing is `plain`. */
 function features(pieces: Piece[], plain: (piece: Piece) => number, rings: Point[][], featureGrowth: Growth): Source[] {
   const { nodesAcrossGap, corner, cornerGrowth } = spacingRule;
@@ -139,14 +142,13 @@ function features(pieces: Piece[], plain: (piece: Piece) => number, rings: Point
     });
     const sources = local.some((at) => at.spacing < 0.999 * spacing) ? [lineSource(local, featureGrowth)] : [];
     if (piece.turnAtStart < -SHARP) {
-      const sharpness = Math.min(-piece.turnAtStart / (Math.PI / 2), 1);
       const wall = Math.min(spacing, plain(pieces.at(k - 1)!));
       const growth = {
         near: (cornerGrowth / spacingRule.featureGrowth) * featureGrowth.far,
         range: wall,
         far: featureGrowth.far,
       };
-      sources.push(lineSource([{ at: piece.at(0), spacing: wall * corner ** sharpness }], growth));
+      sources.push(lineSource([{ at: piece.at(0), spacing: wall * corner ** sharpness(piece) }], growth));
     }
     return sources;
   });
@@ -171,9 +173,9 @@ function localSize(pieces: Piece[], { size, wakes }: BodyScales, step: number): 
     // The two sides run towards the corner, so the sum of their tangents points out of it.
     const out: Point = [a[1] - b[1], b[0] - a[0]];
     const leads = wakes.some(({ along }) => Math.abs(angleBetween(along, out)) > Math.PI / 3);
-    const sharpness = Math.min(-piece.turnAtStart / (Math.PI / 2), 1);
+
     if (leads && piece.turnAtStart < -SHARP)
-      noses.push({ at: piece.at(0), diameter: size * spacingRule.cornerNose ** sharpness });
+      noses.push({ at: piece.at(0), diameter: size * spacingRule.cornerNose ** sharpness(piece) });
   });
   return (at) =>
     noses.reduce(

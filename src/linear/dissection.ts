@@ -28,7 +28,7 @@ export function undirected(nodes: number, from: ArrayLike<number>, to: ArrayLike
   return { starts, neighbours };
 }
 
-/** The nodes whose mark is from `low` up to `high`. It is several times faster than `filter`. */
+/** The nodes whose mark is from `low` up to `high`. It spares `filter`'s call for each node. */
 function within(nodes: Int32Array, marks: Int8Array, low: number, high: number): Int32Array {
   const kept = new Int32Array(nodes.length);
   let count = 0;

@@ -15,7 +15,7 @@ test.each([
   ['dfg-2d1', 0],
   ['stokes-oscillating-cylinder', 0],
 ])('%s meets its reference', (id, trial) => {
-  const { checks, failure } = runTrial({ id, trial, accuracy: 'standard', seed: 1, threads: 1, verify: false });
+  const { checks, failure } = runTrial({ id, trial, accuracy: 'standard', seed: 1, verify: false });
   expect([failure, checks.filter(({ passed }) => !passed)]).toEqual([null, []]);
 });
 
@@ -33,7 +33,7 @@ test('the channel cylinder sheds at about the published frequency', () => {
 });
 
 test('energy, circulation and momentum balance round a moving body', () => {
-  const { energy, circulation, bodies } = runToEnd({ ...smallCase(5), accuracy: 'standard' }, 1).run.frame.balance!;
+  const { energy, circulation, bodies } = runToEnd({ ...smallCase(5), accuracy: 'standard' }).run.frame.balance!;
   expect(miss(energy.growth + energy.dissipation, energy.supply)).toBeLessThan(0.03);
   expect(Math.abs(circulation.inside - circulation.round)).toBeLessThan(0.01 * circulation.magnitude);
   expect(miss(bodies[0].controlVolume[0], bodies[0].surface[0])).toBeLessThan(0.03);
@@ -79,10 +79,13 @@ test('a stream between two like outlets splits evenly', () => {
     { name: 'right', at: [2.3, 0.5] },
   ];
   const domain = { shape: { type: 'polygon', points }, sides };
-  const { summary } = runToEnd(
-    { fluid: { kinematicViscosity: 0.2 }, domain, probes, time: 'steady', accuracy: 'draft' },
-    1,
-  ).run;
+  const { summary } = runToEnd({
+    fluid: { kinematicViscosity: 0.2 },
+    domain,
+    probes,
+    time: 'steady',
+    accuracy: 'draft',
+  }).run;
   expect(miss(summary.probes.left.u.mean, -0.75)).toBeLessThan(0.01);
   expect(miss(summary.probes.right.u.mean, 0.75)).toBeLessThan(0.01);
 });

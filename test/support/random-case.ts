@@ -70,7 +70,7 @@ export const MIRROR_TOLERANCE = 0.05;
 
 /** Runs a case and its mirror image. The result is the root mean square gap of all their forces, over that of the forces. */
 export function mirrorGap(seed: number, accuracy: CaseInput['accuracy']) {
-  const [own, image] = ([1, -1] as const).map((sense) => runToEnd(randomCase(seed, sense, accuracy), 1).run);
+  const [own, image] = ([1, -1] as const).map((sense) => runToEnd(randomCase(seed, sense, accuracy)).run);
   let [gap, size] = [0, 0];
   own.history.time.forEach((time, step) => {
     // The two runs may have shortened different steps. The first unit of time holds the jolt of the start.

@@ -20,7 +20,7 @@ export const advance = (simulation: CaseSimulation, steps: number) =>
 
 /** Runs an example, and gives a way to read the quantities that its reference may name. */
 export function runExample(id: string, changes: Changes = {}) {
-  const { run, simulation } = runToEnd(withChanges(loadExample(id), changes), 1);
+  const { run, simulation } = runToEnd(withChanges(loadExample(id), changes));
   return { run, simulation, read: (formula: string) => measure(run, loadReference(id), formula) };
 }
 

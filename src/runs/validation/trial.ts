@@ -17,7 +17,6 @@ export interface TrialJob {
   trial: number;
   accuracy: Accuracy;
   seed: number;
-  threads: number;
   /** Whether to give an error bar to each result that has a published value. */
   verify: boolean;
 }
@@ -48,9 +47,9 @@ export interface TrialResult {
   passed: boolean;
 }
 
-export function runToEnd(value: unknown, threads?: number) {
+export function runToEnd(value: unknown) {
   const resolved = resolveCase(parseCase(value));
-  const simulation = startSimulation(resolved, { threads });
+  const simulation = startSimulation(resolved, { threads: 1 });
   return { run: finished(resolved, simulation, stepToEnd(resolved, simulation)), simulation };
 }
 
@@ -72,7 +71,7 @@ export function judge({ name, value, tolerance, least, most }: Check, measured: 
   return { name, value, tolerance, least, most, measured: finite(measured), error: finite(error), passed };
 }
 
-export function runTrial({ id, trial, accuracy, seed, threads, verify }: TrialJob): TrialResult {
+export function runTrial({ id, trial, accuracy, seed, verify }: TrialJob): TrialResult {
   const reference = loadReference(id);
   const { label, set, refine, checks } = reference.trials[trial];
   let [nodes, failure]: [number, string | null] = [0, null];
@@ -80,7 +79,7 @@ export function runTrial({ id, trial, accuracy, seed, threads, verify }: TrialJo
   try {
     const variants = refine ? refine.values.map((value) => ({ [refine.key]: value })) : [{}];
     const runs = variants.map((variant) =>
-      runToEnd(withChanges(loadExample(id), { accuracy, seed, ...set, ...variant }), threads),
+      runToEnd(withChanges(loadExample(id), { accuracy, seed, ...set, ...variant })),
     );
     const { run, simulation } = runs.at(-1)!;
     nodes = simulation.nodes;

@@ -41,7 +41,7 @@ export async function validate(ids: string[], options: ValidationOptions = {}): 
         trial,
         accuracy,
         seed,
-        threads: 1,
+
         verify: verify && k === 0,
       })),
     ),
