@@ -1,12 +1,12 @@
 /** A run's signals, each with the size against which it counts as large or as noise. */
-import { signalNames, type SignalName } from '../case/results.ts';
+import { isFreeMode, signalNames, type SignalName } from '../case/results.ts';
 import type { ResolvedCase } from '../case/schema.ts';
 import type { Series } from './series.ts';
 
 export interface Signal extends Series, SignalName {
   scale: number;
-  /** Whether the case gives it, as it does a prescribed motion. */
-  prescribed: boolean;
+  /** Whether it tells if the run has settled. A prescribed motion does not, nor what follows from other signals. */
+  telling: boolean;
 }
 
 /** An amplitude below this share of the scale is solver noise. */
@@ -14,18 +14,22 @@ export const noiseFloor = 5e-5;
 
 export const signalLabel = ({ signal, owner }: SignalName): string => `${signal} of "${owner}"`;
 
-const isPrescribed = ({ bodies }: ResolvedCase, { group, owner, signal }: SignalName): boolean =>
-  group === 'bodies' &&
-  ['x', 'y', 'angle'].includes(signal) &&
-  bodies.some(({ name, motion }) => name === owner && motion?.type === 'prescribed');
+function isTelling({ bodies }: ResolvedCase, { group, owner, signal }: SignalName): boolean {
+  if (group !== 'bodies') return group === 'probes';
+  const body = bodies.find(({ name }) => name === owner)!;
+  if (signal.startsWith('q')) return isFreeMode(body, Number(signal.slice(1)) - 1);
+  if (['x', 'y', 'angle'].includes(signal)) return body.motion?.type !== 'prescribed';
+  return !['power', 'energy', 'loss', 'drive'].includes(signal);
+}
 
 export function scaledSignals(resolved: ResolvedCase, times: Float64Array, columns: Float64Array[]): Signal[] {
   const { speed, length } = resolved.reference;
   const pressure = resolved.fluid.density * speed ** 2;
   const force = (pressure * length) / 2;
-  const scales: Record<SignalName['signal'], number> = {
+  const scales: Partial<Record<SignalName['signal'], number>> = {
     ...{ cd: 1, cl: 1, cm: 1, fx: force, fy: force, torque: force * length },
     ...{ x: length, y: length, angle: 180 / Math.PI },
+    ...{ power: force * speed, energy: force * length, loss: force * speed, drive: force * speed },
     ...{ u: speed, v: speed, p: pressure, psi: speed * length, omega: speed / length },
   };
   // Noise grows with the value itself where that is far above its scale, as drag is in creeping flow.
@@ -33,7 +37,7 @@ export function scaledSignals(resolved: ResolvedCase, times: Float64Array, colum
     ...name,
     times,
     values: columns[k],
-    prescribed: isPrescribed(resolved, name),
-    scale: Math.max(scales[name.signal], Math.abs(columns[k].at(-1) ?? 0) / 5),
+    telling: isTelling(resolved, name),
+    scale: Math.max(scales[name.signal] ?? length, Math.abs(columns[k].at(-1) ?? 0) / 5),
   }));
 }

@@ -1,5 +1,5 @@
 /** The statistics of a run, over the settled whole periods at its end. */
-import type { bodySignals, probeSignals } from '../case/results.ts';
+import type { bodySignals, probeSignals, SignalName } from '../case/results.ts';
 import type { ResolvedCase } from '../case/schema.ts';
 import { dominantTone } from './frequency.ts';
 import { levels, wholeRecord, type Levels, type Window } from './series.ts';
@@ -12,7 +12,9 @@ export interface SignalStatistics extends Levels {
 }
 
 export interface Summary extends Pick<Ending, 'state' | 'window' | 'periods' | 'warnings'> {
-  bodies: Record<string, Record<(typeof bodySignals)[number], SignalStatistics>>;
+  /** A body that moves has further signals, which `signalNames` lists. */
+  bodies: Record<string, Record<(typeof bodySignals)[number] | (string & {}), SignalStatistics>>;
+  points: Record<string, Record<'x' | 'y', SignalStatistics>>;
   probes: Record<string, Record<(typeof probeSignals)[number], SignalStatistics>>;
 }
 
@@ -31,7 +33,7 @@ function endingOf(resolved: ResolvedCase, times: Float64Array, signals: Signal[]
   if (resolved.time === 'steady' && times.length) return { state: 'steady', window: [0, 0], warnings: [] };
   const ending = findEnding(
     times,
-    signals.filter(({ prescribed }) => !prescribed),
+    signals.filter(({ telling }) => telling),
     passageTime(resolved),
   );
   const release = lastRelease(resolved);
@@ -70,15 +72,23 @@ export function summarise(
 ): Summary {
   const signals = scaledSignals(resolved, times, columns);
   const ending = like ?? endingOf(resolved, times, signals);
-  const table = <Group extends 'bodies' | 'probes'>(group: Group) =>
+  const table = <Group extends SignalName['group']>(group: Group) =>
     Object.fromEntries(
-      resolved[group].map(({ name }) => {
+      [...new Set(signals.flatMap((signal) => (signal.group === group ? [signal.owner] : [])))].map((name) => {
         const own = signals.filter((signal) => signal.group === group && signal.owner === name);
         return [name, Object.fromEntries(own.map((signal) => [signal.signal, statisticsOf(signal, ending)]))];
       }),
     ) as Summary[Group];
   const { state, window, periods, warnings } = ending;
-  return { bodies: table('bodies'), probes: table('probes'), window, state, periods, warnings };
+  return {
+    bodies: table('bodies'),
+    points: table('points'),
+    probes: table('probes'),
+    window,
+    state,
+    periods,
+    warnings,
+  };
 }
 
 /**

@@ -28,10 +28,10 @@ export const reviewDue = (from: number, to: number): boolean => to >= 2 && Math.
 
 /** What to ask of the next cloud, given the indicator's `excess` on this one. Null if too little would change. */
 export function wishesAfter(given: ResolvedCase, layout: Layout, excess: Float64Array): Wishes | null {
-  const { positions, spacing, generation, finer, higher } = layout;
+  const { positions, spacing, generation, rounds, finer, higher } = layout;
   const adapt = given.numerics?.adapt ?? 'spacing';
 
-  if (adapt === 'off' || generation[0] >= ROUNDS) return null;
+  if (adapt === 'off' || rounds[0] >= ROUNDS) return null;
   const mostGrowth = Math.min(limitsOf(given).growth, MOST_NODES / 2 / spacing.length);
   // Where meeting the tolerance would take too many nodes, they go to the worst places.
   for (let allowed = 1; ; allowed *= 1.5) {
@@ -52,6 +52,7 @@ export function wishesAfter(given: ResolvedCase, layout: Layout, excess: Float64
       Float64Array.from([...earlier, ...(wanted ? demands(spacingScale(given)) : [])]);
     return {
       generation: Int32Array.of(generation[0] + 1),
+      rounds: Int32Array.of(rounds[0] + 1),
       finer: added(finer, adapt !== 'order'),
       higher: added(higher, adapt !== 'spacing'),
     };

@@ -4,7 +4,7 @@ import { InputError } from './errors.ts';
 import { compileFormula } from './expression.ts';
 import { boxSides, domainOutline } from './geometry.ts';
 import { layoutProblems } from './layout-checks.ts';
-import type { Case, Domain, Formula, Motion, Side } from './schema.ts';
+import type { Body, Case, Domain, Formula, Motion, Side } from './schema.ts';
 import { schemeProblems } from './scheme.ts';
 import { shapeProblem } from './shape-checks.ts';
 import { formatChoices, formatNumber, formatPath, keyError, type Path } from './wording.ts';
@@ -75,6 +75,26 @@ function* motionProblems(motion: Motion, path: Path): Generator<InputError> {
   }
 }
 
+function* drivingProblems({ flexible, forces = [] }: Body, path: Path): Generator<InputError> {
+  for (const [k, amplitude] of (flexible?.amplitudes ?? []).entries())
+    if (amplitude !== 'free') yield* formulaProblems(amplitude, ['t'], [...path, 'flexible', 'amplitudes', k]);
+  for (const [k, force] of forces.entries())
+    for (const key of ['x', 'y'] as const) yield* formulaProblems(force[key], ['t'], [...path, 'forces', k, key]);
+}
+
+/** A point's signals are called x and y, as a body's are. */
+function* pointNameProblems({ bodies }: Case): Generator<InputError> {
+  const seen = new Set(bodies.map(({ name }) => name));
+  for (const [i, { points = [] }] of bodies.entries()) {
+    for (const [k, { name }] of points.entries()) {
+      const fault = `is "${name}", like that of a body or another point`;
+      if (seen.has(name))
+        yield keyError('name-repeated', ['bodies', i, 'points', k, 'name'], fault, 'Give each its own name.');
+      seen.add(name);
+    }
+  }
+}
+
 /** With no side that lets the flow choose its rate, the inlets must balance:  Σ speed × length = 0  at all times. */
 function* outflowProblems({ domain, time }: Case): Generator<InputError> {
   const given = 'shape' in domain ? domain.sides : boxSides.map((name) => domain[name]);
@@ -111,6 +131,8 @@ export function checkCase(given: Case): InputError[] {
   const problems = [
     ...nameProblems('bodies', bodies),
     ...nameProblems('probes', probes),
+    ...pointNameProblems(given),
+    ...bodies.flatMap((body, i) => [...drivingProblems(body, ['bodies', i])]),
     ...sideProblems(domain),
     ...bodies.flatMap(({ motion }, i) => (motion ? [...motionProblems(motion, ['bodies', i, 'motion'])] : [])),
     ...formulaProblems(initial?.psi, ['x', 'y'], ['initial', 'psi']),

@@ -2,12 +2,24 @@
 import { placeOutline, radians, reverseOutline, type Outline } from '../geometry/outline.ts';
 import { boxOutline, drawnOutline, isClockwise, shapeOutline } from '../geometry/shapes.ts';
 import type { Body, Domain, Side } from './schema.ts';
+import { beamOutline } from './beam-outline.ts';
 
 export const boxSides = ['bottom', 'right', 'top', 'left'] as const;
 
+type Placed = Pick<Body, 'shape' | 'pivot' | 'position' | 'angle' | 'flexible' | 'onWall'>;
+
+/** The shape with its beam, in its own coordinates. Throws a RangeError if there is none, as a checked case has. */
+export function ownOutline(body: Placed): Outline {
+  const { shape, flexible } = body;
+  const outline =
+    flexible?.type === 'beam' ? beamOutline(body, flexible) : shape.type !== 'none' && shapeOutline(shape);
+  if (!outline) throw new RangeError('The body has no outline.');
+  return outline;
+}
+
 /** The body at its starting pose. */
-export const bodyOutline = ({ shape, pivot, position, angle }: Body): Outline =>
-  placeOutline(shapeOutline(shape), pivot, { x: position[0], y: position[1], angle: radians(angle) });
+export const bodyOutline = (body: Placed): Outline =>
+  placeOutline(ownOutline(body), body.pivot, { x: body.position[0], y: body.position[1], angle: radians(body.angle) });
 
 /** The outer boundary, anticlockwise, with the side and the name that the user knows for each of its edges. */
 export function domainOutline(domain: Domain): { outline: Outline; sides: Side[]; names: string[] } {

@@ -4,9 +4,11 @@ import { contains, ring, type Outline, type Point } from '../geometry/outline.ts
 import { drawnOutline } from '../geometry/shapes.ts';
 import { InputError } from './errors.ts';
 import { bodyOutline, domainOutline } from './geometry.ts';
-import type { Case, Domain } from './schema.ts';
+import type { Body, Case, Domain } from './schema.ts';
 import { shapeProblem } from './shape-checks.ts';
 import { formatPoint, keyError, type Path } from './wording.ts';
+import { bodyOutlineProblem, structureProblems } from './flexible-checks.ts';
+import { footingOn } from './standing.ts';
 
 /** Shares of an outline's size. Outlines this near touch: it is more than a dense edge strays from its curve. */
 const touching = 1e-6;
@@ -55,7 +57,23 @@ function outsideProblem({ name, path, tree }: PlacedBody, domain: SegmentTree): 
     cause: at
       ? `Body "${name}" touches or crosses the edge of the domain at ${formatPoint(at)}.`
       : `Body "${name}" lies outside the domain, at ${formatPoint(tree.points[0])}.`,
-    remedy: 'Move it, make it smaller or enlarge the domain, so that fluid lies all round it.',
+    remedy:
+      'Move it, make it smaller or enlarge the domain, so that fluid lies all round it. If it stands on a side, set "onWall" to true.',
+    path,
+  });
+}
+
+function footingProblem(body: Body, domain: Domain, path: Path): InputError | undefined {
+  const { outline, sides } = domainOutline(domain);
+  const kinds = sides.map((side, k) => JSON.stringify('shape' in domain ? side : k));
+  const footing = footingOn({ edges: outline, tags: kinds.map((kind) => kinds.indexOf(kind)) }, bodyOutline(body));
+  const side = footing && sides[footing.tag];
+  if (side?.type === 'slip' || (side?.type === 'wall' && !side.speed)) return undefined;
+  return new InputError('body-not-standing', {
+    cause: side
+      ? `Body "${body.name}" stands on a side that moves or lets fluid through.`
+      : `Body "${body.name}" is to stand on a wall, but its outline does not meet one side at just two places.`,
+    remedy: 'Put its base on a slip side or a wall at rest, or a little into it, clear of the corners.',
     path,
   });
 }
@@ -86,11 +104,16 @@ export function layoutProblems({ domain, bodies, probes }: Case): InputError[] {
   const outer = problems.length ? undefined : treeOf(domainOutline(domain).outline);
   const placed: PlacedBody[] = [];
   for (const [i, given] of bodies.entries()) {
-    const problem = shapeProblem(given.shape, `body "${given.name}"`, ['bodies', i, 'shape']);
+    const problem = bodyOutlineProblem(given, ['bodies', i]);
     problems.push(problem);
     if (problem) continue;
     const body = { name: given.name ?? '', path: ['bodies', i, 'position'], tree: treeOf(bodyOutline(given)) };
-    problems.push(outer && outsideProblem(body, outer), ...placed.map((earlier) => overlapProblem(earlier, body)));
+    const misplaced = outer && (given.onWall ? footingProblem(given, domain, body.path) : outsideProblem(body, outer));
+    problems.push(
+      ...structureProblems(given, ['bodies', i]),
+      misplaced,
+      ...placed.map((earlier) => overlapProblem(earlier, body)),
+    );
     placed.push(body);
   }
   for (const [i, { name, at }] of probes.entries()) {

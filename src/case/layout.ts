@@ -1,7 +1,6 @@
 /** Makes the cloud for a case. */
 import { demandSource } from '../cloud/demands.ts';
 import { Mirror } from '../cloud/mirror.ts';
-import type { Region } from '../cloud/region.ts';
 import { scatterNodes } from '../cloud/scatter.ts';
 import {
   chooseSpacing,
@@ -14,11 +13,12 @@ import {
 import { zoneSource, type Source } from '../cloud/spacing.ts';
 import { layOut, type Layout, type Wishes } from '../flow/discretisation.ts';
 import type { Problem } from '../flow/problem.ts';
-import { mapOutline, placeOutline, reverseOutline, ring, type Point } from '../geometry/outline.ts';
-import { nodePose, type Triple } from '../structure/rigid.ts';
+import { mapOutline, ring, type Point } from '../geometry/outline.ts';
+import { RIGID } from '../structure/body.ts';
 import { accuracyLevels, spacingScale } from './accuracy.ts';
 import { bodyOutline } from './geometry.ts';
-import { springFreedoms } from './motion.ts';
+import { freeCoordinates } from './motion.ts';
+import { materialPoints, regionAt } from './region.ts';
 import { spanOf, wakeHeight, type BodySurvey, type Survey } from './scales.ts';
 import type { ResolvedCase } from './schema.ts';
 import { placeOn, type Sides } from './sides.ts';
@@ -30,19 +30,27 @@ export type { Wishes };
 export const MOST_NODES = 400_000;
 /** A wall grows unstable above about this cell Reynolds number, so a draft is not coarsened past it. */
 const WALL_REYNOLDS = 9;
+const FLAPPING = 0.4;
 
 /** The middle of a body's prescribed swing, which distorts the cloud least. A body that drifts starts where it is. */
-function restPose({ ranges, period }: BodySurvey, start: Triple, length: number): Triple {
-  if (period === Infinity) return start;
-  return ranges.map(({ least, most }, k) => snap((least + most) / 2 / (k < 2 ? length : 1))) as Triple;
-}
+export const middlePoses = ({ scales, units }: Setting, { bodies }: Problem): number[][] =>
+  scales.bodies.map(({ ranges, period, unbounded }, b) =>
+    bodies[b]
+      .path(0)
+      .pose.map((start, k) =>
+        period === Infinity || unbounded[k]
+          ? start
+          : snap((ranges[k].least + ranges[k].most) / 2 / (k === 2 ? 1 : units.length)),
+      ),
+  );
 
 /** The directions in which the fluid passes a body, with its speed. */
-function passages({ travel, ranges, size }: BodySurvey, { stream }: Survey): { along: Point; speed: number }[] {
+function passages({ travel, ranges, size, drift }: BodySurvey, { stream }: Survey): { along: Point; speed: number }[] {
   const both = (along: Point, speed: number) =>
     [along, [-along[0], -along[1]] as Point].map((way) => ({ along: way, speed }));
   const speed = Math.hypot(...travel, stream?.peak ?? 0);
   if (stream) return both(stream.along, speed).slice(0, stream.reverses ? 2 : 1);
+  if (drift) return [{ along: drift.map((part) => -part / Math.hypot(...drift)) as Point, speed }];
   // In still fluid, a body leaves a wake once it travels about its own size.
   const travels = ranges.slice(0, 2).some(({ least, most }) => most - least > 0.7 * size);
   return travels ? both([travel[0] / speed, travel[1] / speed], speed) : [];
@@ -53,7 +61,9 @@ function bodyScales(given: ResolvedCase, b: number, scales: Survey, units: Units
   const viscosity = given.fluid.kinematicViscosity;
   const scaled = (length: number): number => snap(length / units.length);
   const sheared = Math.sqrt((viscosity * body.size) / Math.hypot(scales.outerSpeed, body.ownSpeed));
-  const stokes = Math.sqrt((viscosity * Math.min(body.period, scales.outerPeriod)) / Math.PI);
+  const ringing = body.response.speed > 0.1 * scales.outerSpeed ? body.response.ringing : [];
+  const free = freeCoordinates(given.bodies[b]);
+  const stokes = Math.sqrt((viscosity * Math.min(body.period, scales.outerPeriod, ...ringing)) / Math.PI);
   const wakes = passages(body, scales).map(({ along: [cos, sin], speed }): WakeScales => {
     const height = wakeHeight(body, [cos, sin], speed, viscosity);
     const span = spanOf(points, [cos, sin]);
@@ -61,17 +71,19 @@ function bodyScales(given: ResolvedCase, b: number, scales: Survey, units: Units
       Math.max(span.along[1] - scaled(height) / 2, (span.along[0] + span.along[1]) / 2),
       (span.across[0] + span.across[1]) / 2,
     ];
-    // A sprung body is taken to swing through its own height.
-    const sprung = (k: number): number =>
-      springFreedoms(given.bodies[b]).some(({ coordinate }) => coordinate === k) ? height : 0;
-    const [x, y] = body.ranges.map(({ least, most }, k) => Math.min(most - least + sprung(k), 4 * body.size));
+    // A sprung body is taken to swing through its own height, and a flexible one through a share of its length.
+    const [x, y] = body.ranges.map(({ least, most }, k) =>
+      body.unbounded[k] ? 0 : Math.min(most - least + (free.includes(k) ? height : 0), 4 * body.size),
+    );
+    const flaps = free.some((k) => k >= RIGID) ? FLAPPING * (span.along[1] - span.along[0]) : 0;
+    const driven = Math.max(0, ...body.ranges.slice(RIGID).map(({ least, most }) => most - least));
     return {
       origin: [cos * s - sin * n, sin * s + cos * n],
       along: [snap(cos), snap(sin)],
       height: scaled(height),
-      swing: scaled(Math.abs(x * sin) + Math.abs(y * cos)),
+      swing: scaled(Math.abs(x * sin) + Math.abs(y * cos) + driven) + flaps,
       layer: scaled(Math.sqrt((viscosity * height) / speed)),
-      lasting: scales.stream !== null,
+      lasting: scales.stream !== null || body.drift !== null,
     };
   });
   const level = Math.max(accuracyLevels[given.accuracy].spacing, 1);
@@ -95,9 +107,9 @@ function velocityJumps({ stretches, kinds }: Sides, units: Units, t: number): Po
 }
 
 /** The axis of the first body that is symmetric about the flow past it. */
-function mirrorOf(rings: Point[][], { bodies }: FlowScales): Mirror | null {
+function mirrorOf(rings: Point[][], { bodies }: FlowScales, survey: Survey): Mirror | null {
   for (const [b, { size, wakes }] of bodies.entries()) {
-    const mirror = wakes.length ? new Mirror(rings[b], wakes[0].along) : null;
+    const mirror = wakes.length && survey.bodies[b].standsOn === null ? new Mirror(rings[b], wakes[0].along) : null;
     if (mirror?.keeps(rings[b], 1e-4 * size)) return mirror;
   }
   return null;
@@ -105,30 +117,22 @@ function mirrorOf(rings: Point[][], { bodies }: FlowScales): Mirror | null {
 
 export const noWishes: Wishes = {
   generation: Int32Array.of(0),
+  rounds: Int32Array.of(0),
   finer: new Float64Array(0),
   higher: new Float64Array(0),
 };
 
-/** `stretch` multiplies the spacing everywhere, and its growth with it. */
+/** The cloud fits the bodies at `restPoses`. `stretch` multiplies the spacing everywhere, and its growth with it. */
 export function layOutCase(
-  { given, sides, scales, units }: Setting,
+  setting: Setting,
   problem: Problem,
-  { generation, finer, higher }: Wishes,
+  { generation, rounds, finer, higher }: Wishes,
+  restPoses: number[][],
   stretch = 1,
 ): Layout {
-  const restPoses = problem.bodies.map((body, b) => restPose(scales.bodies[b], body.path(0).pose, units.length));
-  const outlines = problem.bodies.map((body, b) => {
-    const from = nodePose(body, [0, 0, 0]);
-    return placeOutline(
-      mapOutline(bodyOutline(given.bodies[b]), units.toSolver),
-      [from.x, from.y],
-      nodePose(body, restPoses[b]),
-    );
-  });
-  const region: Region = [
-    { edges: mapOutline(sides.loop.edges, units.toSolver), tags: sides.loop.tags },
-    ...outlines.map((outline) => ({ edges: reverseOutline(outline), tags: outline.map(() => 0) })),
-  ];
+  const { given, sides, scales, units } = setting;
+  const { region, walls } = regionAt(setting, problem, restPoses);
+  const outlines = walls.map(({ outline }) => outline);
   const viscosity = given.fluid.kinematicViscosity;
   const outerLayer = Math.min(
     Math.sqrt((viscosity * scales.narrowest) / (scales.outerSpeed || units.speed)),
@@ -147,7 +151,7 @@ export function layOutCase(
     ),
   );
   const scale = spacingScale(given);
-  const mirror = mirrorOf(outlines.map(ring), flow);
+  const mirror = mirrorOf(outlines.map(ring), flow, scales);
   const asked = demandSource(finer);
   const images: Source[] = mirror && finer.length ? [(x, y, least) => asked(...mirror.image(x, y), least)] : [];
   const plain = chooseSpacing(region, flow, scale, [...zones, asked, ...images]);
@@ -171,6 +175,8 @@ export function layOutCase(
   return {
     ...layOut(cloud, problem, eddies, wantsOrder),
     generation,
+    rounds,
+    material: materialPoints(cloud, walls),
     finer,
     higher,
     restPoses: Float64Array.from(restPoses.flat()),

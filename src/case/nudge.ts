@@ -3,7 +3,7 @@ import { Mirror } from '../cloud/mirror.ts';
 import type { Push } from '../flow/problem.ts';
 
 import type { Point } from '../geometry/outline.ts';
-import { spanOf, wakeHeight, type BodySurvey, type Survey } from './scales.ts';
+import { spanOf, wakeHeight, type BodySurvey, type Stream, type Survey } from './scales.ts';
 import type { ResolvedCase } from './schema.ts';
 import { snap, type Units } from './units.ts';
 
@@ -12,9 +12,24 @@ const [STRENGTH, DURATION] = [0.3, 2];
 /** No wake sheds below this Reynolds number, even behind a body on springs. */
 const LEAST_REYNOLDS = 18;
 
-function isSymmetric({ points, size, ranges, travel }: BodySurvey, [cos, sin]: Point): boolean {
+function isSymmetric({ points, size, ranges, travel, standsOn }: BodySurvey, [cos, sin]: Point): boolean {
   const drivenAcross = ranges[2].most > ranges[2].least || Math.abs(travel[0] * sin) + Math.abs(travel[1] * cos) > 0;
-  return !drivenAcross && new Mirror(points, [cos, sin]).keeps(points, 0.02 * size);
+  return standsOn === null && !drivenAcross && new Mirror(points, [cos, sin]).keeps(points, 0.02 * size);
+}
+
+/** The stream that a body meets when it is drawn through still fluid. */
+function relativeStream({ bodies }: Survey): Stream | null {
+  const drift = bodies.find((body) => body.drift)?.drift;
+  if (!drift) return null;
+  const speed = Math.hypot(...drift);
+  return {
+    along: [-drift[0] / speed, -drift[1] / speed],
+    peak: speed,
+    mean: speed,
+    reverses: false,
+    varies: false,
+    strongFrom: 0,
+  };
 }
 
 /** The pushes in the solver's units, each with the sentence that tells the user of it. None starts before `rise`. */
@@ -24,7 +39,7 @@ export function nudges(
   units: Units,
   rise: number,
 ): { push: Push; note: string }[] {
-  const { stream } = scales;
+  const stream = scales.stream ?? relativeStream(scales);
   const strength = STRENGTH * (given.numerics?.nudge ?? 1);
   if (!stream || stream.reverses || given.time === 'steady' || strength === 0) return [];
   const [cos, sin] = stream.along;
@@ -39,7 +54,9 @@ export function nudges(
     const height = wakeHeight(body, stream.along, stream.peak, given.fluid.kinematicViscosity);
     if ((stream.peak * height) / given.fluid.kinematicViscosity < LEAST_REYNOLDS || !isSymmetric(body, stream.along))
       return [];
-    const [s, n] = [spanOf(body.points, stream.along).along[1] + height, middleOf(body.points)];
+    // A body that makes off has moved this much further on by the middle of the push.
+    const behind = body.drift && !scales.stream ? 0 : height;
+    const [s, n] = [spanOf(body.points, stream.along).along[1] + behind, middleOf(body.points)];
     const [size, speed] = [height / units.length, stream.peak / units.speed];
     const force = (sense * strength * speed ** 2) / size;
     const push: Push = {

@@ -1,15 +1,17 @@
 /** Turns a solution into signals, frames and a mesh, in the case's own units. */
-import { loopNodes } from '../cloud/cloud.ts';
+import { loopNodes, wallNodes } from '../cloud/cloud.ts';
 import { Monitor } from '../flow/balance.ts';
 import type { Equations } from '../flow/equations.ts';
 import type { Indicator } from '../flow/indicator.ts';
 import { readAt, type Reading } from '../flow/probe.ts';
 import type { Solution } from '../flow/solution.ts';
-import type { Triple } from '../structure/rigid.ts';
+import type { Triple } from '../structure/body.ts';
 import { underResolved } from './adaptation.ts';
 import type { Balance, Frame, Mesh } from './results.ts';
 import type { ResolvedCase } from './schema.ts';
 import type { Units } from './units.ts';
+import { BOOKS } from '../flow/coupling.ts';
+import { BodySignals } from './body-signals.ts';
 
 export class Output {
   /** Whether the equations' field is that of the solution, as it is right after a step. */
@@ -18,6 +20,7 @@ export class Output {
   private readonly units: Units;
   private readonly equations: Equations;
   private readonly indicator: Indicator;
+  private readonly structures: BodySignals[];
   private monitor: Monitor | undefined;
   private readings: Reading[] | undefined;
   /** The time for which the pressure was last found. */
@@ -28,10 +31,13 @@ export class Output {
     this.given = given;
     this.units = units;
     this.equations = equations;
+    this.structures = given.chosen.structureSignals
+      ? given.bodies.map((body, b) => new BodySignals(body, equations.problem.bodies[b], units))
+      : [];
   }
 
-  /** Adds to `covered` the probes that a body lies over. */
-  signals(solution: Solution, covered: Set<string>): Float64Array {
+  /** Adds to `warnings` any reason to doubt them. */
+  signals(solution: Solution, warnings: Set<string>): Float64Array {
     const { length, speed, density, time } = this.units;
     const { reference, probes } = this.given;
 
@@ -41,7 +47,10 @@ export class Output {
       return [fx / dynamic, fy / dynamic, torque / (dynamic * reference.length), fx, fy, torque, ...pose];
     });
     const atProbes = this.read(solution).flatMap((reading, k) => {
-      if (reading.covered) covered.add(probes[k].name);
+      if (reading.covered)
+        warnings.add(
+          `A body passed over the probe "${probes[k].name}", which then read the nearest point of its wall.`,
+        );
       return [
         speed * reading.of(solution.velocity, 2, 0),
         speed * reading.of(solution.velocity, 2, 1),
@@ -50,7 +59,15 @@ export class Output {
         reading.of(solution.state, 2, 1) / time,
       ];
     });
-    return Float64Array.from([...bodies, ...atProbes]);
+    const { structures } = this;
+    const poses = this.equations.poses(solution.time, solution.coordinates);
+    for (const warning of structures.flatMap((each, b) => each.warnings(poses[b]))) warnings.add(warning);
+    return Float64Array.from([
+      ...bodies,
+      ...atProbes,
+      ...structures.flatMap((each, b) => each.structure(poses[b], solution.books.subarray(BOOKS * b))),
+      ...structures.flatMap((each, b) => each.points(poses[b])),
+    ]);
   }
 
   frame(solution: Solution, time: number): Frame {
@@ -83,7 +100,9 @@ export class Output {
       id: layout.generation[0],
       positions: layout.positions.map((value, k) => origin[k % 2] + length * value),
       triangles: this.equations.triangles,
-      loops: Array.from(layout.loopStarts.subarray(1), (_, loop) => Uint32Array.from(loopNodes(layout, loop))),
+      loops: [loopNodes(layout, 0), ...this.given.bodies.map((_, b) => wallNodes(layout, b))].map((nodes) =>
+        Uint32Array.from(nodes),
+      ),
     };
   }
 

@@ -6,6 +6,7 @@ import { peakOf } from './sampling.ts';
 import { horizonOf, shortestPeriod, survey, type Survey } from './scales.ts';
 import type { Case, ResolvedCase } from './schema.ts';
 import { domainSides, type Sides } from './sides.ts';
+import { trackedPoints } from './body-signals.ts';
 
 /** A case that runs until settled gives up after this many of its longest natural periods. */
 const PERIODS_TO_SETTLE = 200;
@@ -49,11 +50,14 @@ export function resolveCase(given: Case | ResolvedCase): ResolvedCase {
   if ('chosen' in given) return given;
   return {
     ...given,
-    bodies,
+    bodies: bodies.map((body) => {
+      const points = trackedPoints(body, given);
+      return points ? { ...body, points } : body;
+    }),
     reference: {
       speed: given.reference?.speed ?? tidy(inletSpeed(given, sides, scales) || speed),
       length: given.reference?.length ?? tidy(scales.bodies[0]?.size ?? scales.narrowest),
     },
-    chosen: { ...chooseTimes(given, scales, length / speed), speed, length },
+    chosen: { ...chooseTimes(given, scales, length / speed), speed, length, structureSignals: true },
   };
 }

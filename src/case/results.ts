@@ -1,20 +1,51 @@
 /** What a simulation gives out, in the case's own units. */
-import type { ResolvedCase } from './schema.ts';
+import type { Body, ResolvedCase } from './schema.ts';
 
 export const bodySignals = ['cd', 'cl', 'cm', 'fx', 'fy', 'torque', 'x', 'y', 'angle'] as const;
 export const probeSignals = ['u', 'v', 'p', 'psi', 'omega'] as const;
 
+const books = ['power', 'energy', 'loss', 'drive'] as const;
+
+export const signalGroups = ['bodies', 'points', 'probes'] as const;
+
 export interface SignalName {
-  group: 'bodies' | 'probes';
+  group: (typeof signalGroups)[number];
   owner: string;
-  signal: (typeof bodySignals)[number] | (typeof probeSignals)[number];
+  signal: (typeof bodySignals | typeof probeSignals | typeof books)[number] | `q${number}`;
 }
 
-/** The columns of `Simulation.signals`: each body's signals, then each probe's. `angle` is in degrees. */
-export const signalNames = ({ bodies, probes }: ResolvedCase): SignalName[] => [
-  ...bodies.flatMap(({ name }) => bodySignals.map((signal) => ({ group: 'bodies' as const, owner: name, signal }))),
-  ...probes.flatMap(({ name }) => probeSignals.map((signal) => ({ group: 'probes' as const, owner: name, signal }))),
-];
+/** A beam's modes of bending are followed by one of stretch. */
+export function modeCount({ flexible }: Pick<Body, 'flexible'>): number {
+  if (flexible?.type === 'modes') return flexible.model?.modes.length ?? 0;
+  return flexible ? flexible.modes + Number(flexible.type === 'beam') : 0;
+}
+
+/** Whether mode k, counted from 0, is solved for. */
+export const isFreeMode = ({ flexible }: Pick<Body, 'flexible'>, k: number): boolean =>
+  flexible !== undefined && (!flexible.amplitudes || flexible.amplitudes[k] === 'free');
+
+/**
+ * `power` is what the fluid puts into a body that moves. One that is free also has its kinetic and elastic `energy`,
+ * the `loss` to its damping, and the `drive` of gravity, given forces and prescribed motion.
+ */
+export function bookSignals({ motion, flexible }: Body): readonly (typeof books)[number][] {
+  if (motion?.type === 'springs' || (flexible && (flexible.amplitudes?.includes('free') ?? true))) return books;
+  return motion || flexible ? ['power'] : [];
+}
+
+/** The columns of `Simulation.signals`: those of bodies, probes, structures and points. `angle` is in degrees. */
+export function signalNames({ bodies, probes, chosen }: ResolvedCase): SignalName[] {
+  const of = (group: SignalName['group'], owner: string, signals: readonly SignalName['signal'][]): SignalName[] =>
+    signals.map((signal) => ({ group, owner, signal }));
+  const amplitudes = (body: Body) => Array.from({ length: modeCount(body) }, (_, k) => `q${k + 1}` as const);
+  const structures = chosen.structureSignals ? bodies : [];
+  return [
+    ...bodies.flatMap(({ name }) => of('bodies', name, bodySignals)),
+    ...probes.flatMap(({ name }) => of('probes', name, probeSignals)),
+    ...structures.flatMap((body) => of('bodies', body.name, [...bookSignals(body), ...amplitudes(body)])),
+    ...structures.flatMap(({ points = [] }) => points.flatMap(({ name }) => of('points', name, ['x', 'y']))),
+  ];
+}
 
 /** The nodes, joined up for drawing. The solver itself uses no triangles. */
 export interface Mesh {
@@ -24,7 +55,7 @@ export interface Mesh {
   positions: Float64Array;
   /** Three nodes for each triangle of fluid, anticlockwise. */
   triangles: Uint32Array;
-  /** The nodes of each boundary in order round it: the outer one, then each body's. */
+  /** The nodes of each boundary in order round it: the outer one, then each body's. A standing body's are in both. */
   loops: Uint32Array[];
 }
 

@@ -1,8 +1,13 @@
 /** The checks that need to know what a case's expressions and sides amount to. */
+import { placeOutline, radians } from '../geometry/outline.ts';
+import { RIGID } from '../structure/body.ts';
+import { flatPoints, signedPeak } from '../structure/flexure.ts';
 import { InputError } from './errors.ts';
-import { coordinateNames, movesOutline, prescribedPath, springFreedoms } from './motion.ts';
+import { compileFormula } from './expression.ts';
+import { flexureOf } from './flexure.ts';
+import { coordinateKey, freeCoordinates, movesOutline, prescribedPath, springFreedoms } from './motion.ts';
 import { SAMPLES } from './sampling.ts';
-import { horizonOf, type Survey } from './scales.ts';
+import { horizonOf, type BodySurvey, type Survey } from './scales.ts';
 import type { Body, Case } from './schema.ts';
 import { placeOn, type Sides } from './sides.ts';
 
@@ -43,44 +48,73 @@ function requireSides(sides: Sides, times: number[], flux: number): void {
 }
 
 function requireMotion(body: Body, index: number, times: number[], steady: boolean): void {
-  const path = ['bodies', index, 'motion'];
+  const path = ['bodies', index];
   prescribedPath(body).forEach((f, k) => {
     const rate = f.derivative('t');
     const bad = times.find((t) => !Number.isFinite(f.at(t) + rate.at(t)));
     if (bad === undefined) return;
     throw new InputError('motion-not-finite', {
-      cause: `The prescribed ${coordinateNames[k]} of "${body.name}" has no finite value or speed at t = ${short(bad)}.`,
+      cause: `The prescribed ${coordinateKey(k).name} of "${body.name}" has no finite value or speed at t = ${short(bad)}.`,
       remedy: 'Look in its expression for a division by zero, or a root or logarithm of a negative number.',
-      path: [...path, coordinateNames[k]],
+      path: [...path, ...coordinateKey(k).key],
     });
   });
+  const forces = (body.forces ?? []).flatMap(({ x = 0, y = 0 }) => [x, y].map((part) => compileFormula(part, ['t'])));
+  const bad = times.find((t) => forces.some((f) => !Number.isFinite(f.at(t))));
+  if (bad !== undefined) {
+    throw new InputError('force-not-finite', {
+      cause: `A force on "${body.name}" has no finite value at t = ${short(bad)}.`,
+      remedy: 'Look in its expression for a division by zero, or a root or logarithm of a negative number.',
+      path: [...path, 'forces'],
+    });
+  }
   if (!steady) return;
-  const loose = springFreedoms(body).find(({ stiffness }) => stiffness === 0);
-  if (loose) {
+  const stiffnessOf = (k: number): number =>
+    (springFreedoms(body).find(({ coordinate }) => coordinate === k) ?? flexureOf(body)!.modes[k - RIGID]).stiffness;
+  const loose = freeCoordinates(body).find((k) => stiffnessOf(k) === 0);
+  if (loose !== undefined) {
     throw new InputError('steady-without-spring', {
-      cause: `"${body.name}" is free in ${coordinateNames[loose.coordinate]} with no spring, so it has no steady place.`,
+      cause: `"${body.name}" is free in ${coordinateKey(loose).name} with no spring, so it has no steady place.`,
       remedy: 'Give it a frequency or a stiffness, or run the case in time.',
-      path: [...path, coordinateNames[loose.coordinate]],
+      path: [...path, ...(loose < RIGID ? coordinateKey(loose).key : ['flexible'])],
     });
   }
   const accelerates = prescribedPath(body)[2].derivative('t').derivative('t');
+  const varies = [...forces, ...prescribedPath(body).slice(RIGID)].some((f) => f.uses('t'));
   if (
-    body.motion?.type === 'prescribed' &&
-    (movesOutline(body) || [0, 0.37, 1.9].some((t) => accelerates.at(t) !== 0))
+    varies ||
+    (body.motion?.type === 'prescribed' && (movesOutline(body) || [0, 0.37, 1.9].some((t) => accelerates.at(t) !== 0)))
   ) {
     throw new InputError('steady-with-motion', {
       cause: `"${body.name}" keeps moving, so the flow cannot be steady. Only a circle that spins at a constant rate can be.`,
       remedy: 'Give the case an end time, or "settled".',
-      path,
+      path: varies ? path : [...path, 'motion'],
     });
   }
 }
 
+/** The wall that a body stands on cannot follow its feet. */
+function requireStillFeet(body: Body, { points }: BodySurvey, index: number): void {
+  const flexure = body.onWall ? flexureOf(body) : null;
+  if (!flexure?.linear) return;
+  const back = { x: body.pivot[0], y: body.pivot[1], angle: -radians(body.angle) };
+  const [feet] = placeOutline([[points[0], points.at(-1)!]], body.position, back);
+  const { shapes } = flexure.attach(flatPoints(feet))(flexure.modes.map(() => 0));
+  const moving = shapes.findIndex((shape) => Math.abs(signedPeak(shape)) > 0.02);
+  if (moving < 0) return;
+  throw new InputError('feet-move', {
+    cause: `"${body.name}" stands on a wall, but its mode ${moving + 1} moves it where it meets that wall.`,
+    remedy: 'Hold it along the wall.',
+    path: ['bodies', index, 'flexible'],
+  });
+}
+
 /** `flux` is the size of ψ in this case. */
-export function requireRunnable(given: Case, sides: Sides, { narrowest }: Survey, flux: number): void {
+export function requireRunnable(given: Case, sides: Sides, { narrowest, bodies }: Survey, flux: number): void {
   const times = SAMPLES.slice(0, 60)
     .map((share) => share * horizonOf(given, narrowest))
     .sort((a, b) => a - b);
   given.bodies.forEach((body, index) => requireMotion(body, index, times, given.time === 'steady'));
+  given.bodies.forEach((body, index) => requireStillFeet(body, bodies[index], index));
   requireSides(sides, times, flux);
 }

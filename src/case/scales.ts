@@ -1,13 +1,15 @@
 /** The speeds, lengths and periods that a case implies, in its own units. Spacing and step follow from them. */
 import { bounds, distance, ring, type Point } from '../geometry/outline.ts';
-import { extent, shapeOutline } from '../geometry/shapes.ts';
-import type { Triple } from '../structure/rigid.ts';
+import { extent } from '../geometry/shapes.ts';
+import { RIGID } from '../structure/body.ts';
 import { compileFormula, type Expression } from './expression.ts';
-import { bodyOutline } from './geometry.ts';
-import { prescribedPath, springFreedoms } from './motion.ts';
-import { peakOf, rangeOf, type Range } from './sampling.ts';
+import { bodyOutline, ownOutline } from './geometry.ts';
+import { prescribedPath } from './motion.ts';
+import { forecastResponse, type Response } from './response.ts';
+import { lastingRange, peakOf, rangeOf, type Range } from './sampling.ts';
 import type { Body, Case } from './schema.ts';
 import { placeOn, type Sides, type Stretch } from './sides.ts';
+import { footingOn } from './standing.ts';
 
 /** Bluff bodies shed at about this Strouhal number, on their height and the speed past them. */
 const STROUHAL = 0.2;
@@ -33,8 +35,16 @@ export interface BodySurvey {
   /** The greatest speed of its pivot along x and y, and of any of its points. */
   travel: Point;
   ownSpeed: number;
-  /** Of its prescribed motion; Infinity where it has none. */
+  /** Of its prescribed motion and its given forces; Infinity where it has none. */
   period: number;
+  /** Whether each prescribed coordinate grows without bound, and the velocity at which the body makes off, if it does. */
+  unbounded: boolean[];
+  drift: Point | null;
+  /** The time in which its outline turns half round, where it keeps turning. */
+  halfTurn: number;
+  response: Response;
+  /** The tag of the side that it stands on. */
+  standsOn: number | null;
 }
 
 export interface Survey {
@@ -119,18 +129,34 @@ function surveyStream({ stretches }: Sides, horizon: number): Stream | null {
   };
 }
 
-function surveyBody(body: Body, horizon: number): BodySurvey {
-  const points = ring(bodyOutline(body));
+function surveyBody(given: Case, body: Body, sides: Sides, horizon: number): BodySurvey {
+  const footing = body.onWall ? footingOn(sides.loop, bodyOutline(body)) : null;
+  const points = footing ? [...ring(footing.wetted), footing.feet[1].at] : ring(bodyOutline(body));
+  const size = extent(footing ? points : ring(ownOutline(body)));
   const path = prescribedPath(body);
-  const rates = path.map((f) => f.derivative('t')).map((rate) => peakOf((t) => rate.at(t), horizon)) as Triple;
+  const rates = path.map((f) => f.derivative('t')).map((rate) => peakOf((t) => rate.at(t), horizon));
   const reach = points.reduce((most, point) => Math.max(most, distance(point, body.position)), 0);
+  const forces = (body.forces ?? []).flatMap(({ x = 0, y = 0 }) => [x, y].map((part) => compileFormula(part, ['t'])));
+  const unbounded = path.map((f) => f.uses('t') && !lastingRange((t) => f.at(t), horizon));
+  const response = forecastResponse(given, body, size, horizon);
+  const drift = response.drift.map((own, k) =>
+    unbounded[k] ? (path[k].at(horizon) - path[k].at(0)) / horizon : own,
+  ) as Point;
   return {
-    size: extent(ring(shapeOutline(body.shape))),
+    size,
     points,
     ranges: path.map((f) => rangeOf((t) => f.at(t), horizon)),
-    travel: [rates[0], rates[1]],
-    ownSpeed: Math.hypot(rates[0], rates[1], reach * rates[2]),
-    period: Math.min(...path.map((f) => periodOf(f, horizon))),
+    travel: [0, 1].map((k) => Math.hypot(rates[k], response.drift[k])) as Point,
+    ownSpeed: Math.hypot(rates[0], rates[1], reach * rates[2], ...rates.slice(RIGID), response.speed),
+    period: Math.min(...[...path, ...forces].map((f) => periodOf(f, horizon))),
+    unbounded,
+    drift: drift.some(Boolean) ? drift : null,
+    halfTurn:
+      unbounded[2] && (body.shape.type !== 'circle' || body.flexible || body.pivot.some(Boolean))
+        ? Math.PI / rates[2]
+        : Infinity,
+    response,
+    standsOn: footing?.tag ?? null,
   };
 }
 
@@ -148,7 +174,7 @@ function startingSpeed({ initial }: Case, domain: Point[]): number {
 /** The time over which a case's expressions are looked at. */
 export function horizonOf({ time, fluid, bodies }: Case, narrowest: number): number {
   if (typeof time === 'object') return time.end;
-  const size = bodies.length ? extent(ring(shapeOutline(bodies[0].shape))) : narrowest;
+  const size = bodies.length ? extent(ring(ownOutline(bodies[0]))) : narrowest;
   return time === 'steady' ? 0 : size ** 2 / fluid.kinematicViscosity;
 }
 
@@ -166,7 +192,7 @@ export function survey(given: Case, sides: Sides): Survey {
     outerPeriod: Math.min(...sides.stretches.map((stretch) => periodOfSide(stretch, horizon))),
     narrowest,
     domain,
-    bodies: given.bodies.map((body) => surveyBody(body, horizon)),
+    bodies: given.bodies.map((body) => surveyBody(given, body, sides, horizon)),
   };
 }
 
@@ -200,20 +226,17 @@ export function blockage({ points }: BodySurvey, { domain }: Survey, direction: 
 /** The shortest period that the step must resolve. */
 export function shortestPeriod(given: Case, scales: Survey): { natural: number; forced: number } {
   const { stream, outerSpeed, narrowest } = scales;
-  const { density, kinematicViscosity: viscosity } = given.fluid;
-  const periods = scales.bodies.map((body, b) => {
+  const viscosity = given.fluid.kinematicViscosity;
+  const periods = scales.bodies.map((body) => {
     const squeezed = stream ? stream.mean / (1 - Math.min(blockage(body, scales, stream.along), 0.9)) : 0;
     const speed = Math.hypot(Math.max(outerSpeed, squeezed), ...body.travel);
     const travel = Math.hypot(...body.travel);
     const direction: Point = stream?.along ?? (travel ? [body.travel[0] / travel, body.travel[1] / travel] : [1, 0]);
     const shedding =
       Math.min(wakeHeight(body, direction, speed, viscosity) / speed, body.size / body.ownSpeed) / STROUHAL;
-    // A spring much stiffer than the shedding barely moves, so it need not be followed closely.
-    const ringing = springFreedoms(given.bodies[b]).map(({ coordinate, mass, stiffness }) => {
-      const added = coordinate < 2 ? 0.25 * density * body.size ** 2 : 0;
-      return Math.max(2 * Math.PI * Math.sqrt((mass + added) / stiffness), shedding < Infinity ? shedding / 4 : 0);
-    });
-    return Math.min(shedding, ...ringing);
+    // A spring much stiffer than the shedding barely moves, so it need not be followed closely, unless a load sets it going.
+    const least = shedding < Infinity && body.response.speed <= 0.1 * Math.max(speed, body.ownSpeed) ? shedding / 4 : 0;
+    return Math.min(shedding, body.halfTurn, ...body.response.ringing.map((period) => Math.max(period, least)));
   });
   const forced = Math.min(scales.outerPeriod, ...scales.bodies.map(({ period }) => period));
   const natural = Math.min((2 * narrowest) / outerSpeed, ...periods);

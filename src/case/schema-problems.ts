@@ -19,9 +19,13 @@ const requiredKeys = ({ shape }: z.ZodObject): string[] =>
 function wanted(schema: Schema): string {
   if (schema instanceof z.ZodNumber) {
     const kind = schema.safeParse(0.5).success ? 'a number' : 'a whole number';
+    const [least, most] = [schema.minValue ?? -Infinity, schema.maxValue ?? Infinity];
+    if (most < Number.MAX_SAFE_INTEGER)
+      return `${schema.format === 'safeint' ? 'a whole number' : 'a number'} from ${least} to ${most}`;
     if (schema.safeParse(-1).success) return kind;
     return schema.safeParse(0).success ? `${kind}, 0 or more` : `${kind} above 0`;
   }
+  if (schema instanceof z.ZodBoolean) return 'true or false';
   if (schema instanceof z.ZodString) return 'text in quotes';
   if (schema instanceof z.ZodEnum) return formatChoices(quoted(schema.options));
   if (schema instanceof z.ZodTuple) return 'a pair of numbers, such as [0, 1]';
@@ -94,6 +98,10 @@ export function schemaProblems(schema: Schema, value: unknown, path: Path = []):
     const short = error.issues.find((issue) => issue.code === 'too_small' && !issue.path.length);
     if (short?.code === 'too_small') {
       return [keyError('list-short', path, `lists only ${value.length}`, `Give at least ${short.minimum}.`)];
+    }
+    const long = error.issues.find((issue) => issue.code === 'too_big' && !issue.path.length);
+    if (long?.code === 'too_big') {
+      return [keyError('list-long', path, `lists ${value.length}`, `Give at most ${long.maximum}.`)];
     }
     return value.flatMap((item, i) => schemaProblems(schema.element, item, [...path, i]));
   }

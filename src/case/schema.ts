@@ -70,14 +70,85 @@ const motion = z.discriminatedUnion('type', [
   }),
 ]);
 
+const material = {
+  density: positive,
+  modulus: positive,
+  poisson: z.number().min(0).max(0.49).default(0.3),
+  plane: z.enum(['strain', 'stress']).default('strain'),
+};
+
+/** Where `amplitudes` is given, each mode follows its entry or is "free", and those past the list stay at 0. */
+const modal = { dampingRatio: z.number().nonnegative().default(0), amplitudes: z.array(formula).optional() };
+const modeTotal = z.number().int().min(1).max(20).default(6);
+
+/** A box, open along an axis that it leaves out, or a disc. */
+const hold = z.union([
+  z.strictObject({ x: interval.optional(), y: interval.optional() }),
+  z.strictObject({ at: point, radius: positive }),
+]);
+
+/** How the modes of a file are brought into the plane of the shape. docs/formats.md describes each. */
+export const modeChoices = z.strictObject({
+  plane: z.enum(['xy', 'xz', 'yx', 'yz', 'zx', 'zy']).default('xy'),
+  scale: positive.default(1),
+  offset: point.default([0, 0]),
+  massScale: positive.default(1),
+  span: positive.optional(),
+  section: z.number().optional(),
+  select: z.array(z.number().int().positive()).min(1).max(20).optional(),
+  masses: z.array(positive).optional(),
+});
+
+/** Points are in the shape's own coordinates. */
+const flexible = z.discriminatedUnion('type', [
+  z.strictObject({
+    type: z.literal('beam'),
+    length: positive,
+    thickness: positive,
+    ...material,
+    root: point.optional(),
+    angle: z.number().default(0),
+    support: z.enum(['clamped', 'hinged']).default('clamped'),
+    hingeStiffness: z.number().nonnegative().optional(),
+    modes: modeTotal,
+    ...modal,
+  }),
+  z.strictObject({ type: z.literal('elastic'), ...material, held: z.array(hold).min(1), modes: modeTotal, ...modal }),
+  /** `model` is what the files held, after these choices: a stored run needs no file. */
+  z.strictObject({
+    type: z.literal('modes'),
+    path: z.string(),
+    bulk: z.string().optional(),
+    ...modeChoices.shape,
+    ...modal,
+    model: z
+      .strictObject({
+        points: z.array(point).min(3).max(2000),
+        modes: z
+          .array(z.strictObject({ frequency: z.number().nonnegative(), mass: positive, shape: z.array(point) }))
+          .min(1)
+          .max(20),
+      })
+      .optional(),
+  }),
+]);
+
 const body = z.strictObject({
   /** Defaults to "body1", "body2" and so on. */
   name: z.string().min(1).optional(),
-  shape,
+  /** "none" leaves a beam alone. */
+  shape: z.discriminatedUnion('type', [...shape.options, z.strictObject({ type: z.literal('none') })]),
   position: point.default([0, 0]),
   pivot: point.default([0, 0]),
   angle: z.number().default(0),
   motion: motion.optional(),
+  flexible: flexible.optional(),
+  /** Whether it stands on a side of the domain. */
+  onWall: z.boolean().optional(),
+  /** Points of the body whose displacement is recorded. */
+  points: z.array(z.strictObject({ name: z.string().min(1), at: point })).optional(),
+  /** Along the domain's axes; expressions may use t. */
+  forces: z.array(z.strictObject({ at: point, x: formula.optional(), y: formula.optional() })).optional(),
 });
 
 /** Within the shape, placed as a body is, nodes lie at most `spacing` apart at standard accuracy. */
@@ -114,6 +185,8 @@ export const caseSchema = z.strictObject({
   reference: z.strictObject({ speed: positive.optional(), length: positive.optional() }).optional(),
   domain: z.union([boxDomain, shapedDomain]),
   bodies: z.array(body).default([]),
+  /** An acceleration. It gives the bodies weight and buoyancy. */
+  gravity: point.optional(),
   probes: z.array(z.strictObject({ name: z.string().min(1), at: point })).default([]),
   /** The flow at t = 0, as a streamfunction of x and y. Without it the fluid starts at rest. */
   initial: z.strictObject({ psi: formula }).optional(),
@@ -133,6 +206,10 @@ export type Shape = z.output<typeof shape>;
 export type Side = z.output<typeof side>;
 export type Spring = z.output<typeof spring>;
 export type Motion = z.output<typeof motion>;
+export type Flexible = z.output<typeof flexible>;
+export type BeamInput = Extract<Flexible, { type: 'beam' }>;
+export type Hold = z.output<typeof hold>;
+export type ModeChoices = z.output<typeof modeChoices>;
 export type Domain = Case['domain'];
 export type Formula = z.output<typeof formula>;
 export type Accuracy = Case['accuracy'];
@@ -149,5 +226,7 @@ export interface ResolvedCase extends Case {
     /** The solver's own units, which `reference` does not affect. */
     speed: number;
     length: number;
+    /** Absent from a run that was stored with no signals of its structures. */
+    structureSignals?: true;
   };
 }

@@ -1,7 +1,7 @@
 /** A case, set up and ready to step. */
 import { availableParallelism } from 'node:os';
 import { TooManyNodes } from '../cloud/scatter.ts';
-import { CrampedNode, type Layout } from '../flow/discretisation.ts';
+import { CrampedNode, restPosesOf, type Layout } from '../flow/discretisation.ts';
 import type { Problem } from '../flow/problem.ts';
 import { SolverFailure } from '../flow/solution.ts';
 import { Transient } from '../flow/transient.ts';
@@ -9,7 +9,7 @@ import { kernels, nativeStatus } from '../linear/addon.ts';
 import { reviewDue, wishesAfter } from './adaptation.ts';
 import { cautions } from './cautions.ts';
 import { InputError } from './errors.ts';
-import { layOutCase, MOST_NODES, noWishes, type Wishes } from './layout.ts';
+import { layOutCase, middlePoses, MOST_NODES, noWishes, type Wishes } from './layout.ts';
 import { poseProblem } from './problem.ts';
 import type { Checkpoint, Frame, Mesh, Simulation, SimulationOptions, Variation } from './results.ts';
 import { survey } from './scales.ts';
@@ -25,31 +25,43 @@ import {
   type Setting,
 } from './trouble.ts';
 import { Units } from './units.ts';
+import { requireClearance } from './approach.ts';
+import { carriedWishes, forceJump, renewalNote } from './renewal.ts';
 
 /** The factor is swept in two halves, so more threads than this gain little. */
 const USEFUL_THREADS = 4;
 
 /** The forces on a new cloud jump for a few steps, through which the old cloud gives the results. */
 const OVERLAP = 4;
+/** The search for a steady flow places the nodes anew at most this often. */
+const STEADY_RENEWALS = 12;
+
+const isSqueeze = (error: unknown): boolean => error instanceof SolverFailure && error.reason === 'squeezed';
 
 export class CaseSimulation implements Simulation {
   stage: Stage;
-  /** A refined stage that is some steps ahead, and takes over when `stage` has caught up. */
+  /** A stage on a new cloud that is some steps ahead, and takes over when `stage` has caught up. */
   private successor: Stage | null = null;
   private readonly setting: Setting;
   private readonly problem: Problem;
   private readonly choices: string[];
   private readonly cautions: string[];
   private readonly threads: number;
-  /** The probes that a body has passed over. */
-  private readonly covered = new Set<string>();
+  /** The warnings that the steps so far have given. */
+  private readonly met = new Set<string>();
+  /** The greatest `forceJump` at a renewal of the nodes. */
+  private readonly jump = new Float64Array(1);
+  /** Multiplies the spacing of every cloud. */
+  private readonly stretch: number;
 
-  /** `layOut` makes the first cloud, in place of the spacing rule alone. */
+  /** `first` makes the first cloud, in place of the spacing rule alone. */
   constructor(
     given: ResolvedCase,
     { threads, checkpoint }: SimulationOptions,
-    layOut?: (setting: Setting, problem: Problem) => Layout,
+    first?: (setting: Setting, problem: Problem) => Layout,
+    stretch = 1,
   ) {
+    this.stretch = stretch;
     const sides = domainSides(given.domain);
     const setting = (this.setting = { given, sides, units: new Units(given), scales: survey(given, sides) });
     const { problem, notes } = poseProblem(setting);
@@ -59,9 +71,14 @@ export class CaseSimulation implements Simulation {
     this.threads = threads ?? Math.min(availableParallelism(), USEFUL_THREADS);
     kernels().useThreads(this.threads);
     this.stage = this.makeStage(() =>
-      checkpoint ? storedLayout(checkpoint) : (layOut?.(setting, problem) ?? layOutCase(setting, problem, noWishes)),
+      checkpoint
+        ? storedLayout(checkpoint)
+        : (first?.(setting, problem) ?? this.layOut(noWishes, middlePoses(setting, problem))),
     );
     if (checkpoint) this.stage.restore(checkpoint);
+    // The start of a wide swing may be beyond the reach of a cloud that fits its middle.
+    else if (this.stage.worn && !first) this.stage = this.makeStage(() => this.layOut(noWishes, this.stage.poses));
+    this.jump.set(checkpoint?.jump ?? []);
     const ahead = section('successor.', checkpoint ?? {});
     if (Object.keys(ahead).length) (this.successor = this.makeStage(() => storedLayout(ahead))).restore(ahead);
   }
@@ -79,13 +96,11 @@ export class CaseSimulation implements Simulation {
   }
 
   get notes(): string[] {
-    const { generation } = this.stage.layout;
+    const [[generation], [rounds]] = [this.stage.layout.generation, this.stage.layout.rounds];
     const { repaired, shape } = this.stage.equations.space;
     const notes: [boolean, string][] = [
-      [
-        generation[0] > 0,
-        `The cloud was refined ${generation[0] > 1 ? `${generation[0]} times` : 'once'}, where the flow showed the need.`,
-      ],
+      [rounds > 0, `The cloud was refined ${rounds > 1 ? `${rounds} times` : 'once'}, where the flow showed the need.`],
+      [generation > rounds, renewalNote(generation - rounds, this.jump[0])],
       [repaired > 0, `${repaired} ill-posed ${repaired > 1 ? 'stencils were' : 'stencil was'} repaired.`],
       [shape !== null, `The kernel's shape parameter is ${shape}.`],
     ];
@@ -99,9 +114,7 @@ export class CaseSimulation implements Simulation {
       ...this.cautions,
       ...explainSick(this.setting, this.stage.layout, this.stage.equations.space.sick),
       ...(this.stage.solver.shortened ? ['Some steps did not converge and were taken in shorter parts.'] : []),
-      ...[...this.covered].map(
-        (name) => `A body passed over the probe "${name}", which then read the nearest point of its wall.`,
-      ),
+      ...this.met,
     ];
   }
 
@@ -110,26 +123,16 @@ export class CaseSimulation implements Simulation {
   }
 
   advance(onProgress?: (share: number) => void): void {
-    const steady = this.setting.given.time === 'steady';
-    if (reviewDue(...this.stage.lastStep)) this.successor ??= this.refined();
-    if (this.successor?.progress === this.stage.progress) {
-      (this.successor.solver as Transient).countFrom(this.steps);
-      [this.stage, this.successor] = [this.successor, null];
-    }
     try {
-      this.stage.advance((share) => onProgress?.(share / 2));
+      if (this.setting.given.time === 'steady') this.findSteady(onProgress);
+      else this.step();
     } catch (error) {
       throw error instanceof SolverFailure ? explainFailure(this.setting, this.stage.layout, error, this.time) : error;
-    }
-    for (let left = 0.5; steady; left /= 2) {
-      const next = this.refined((share) => onProgress?.(1 - left + (share * left) / 2));
-      if (!next) break;
-      this.stage = next;
     }
   }
 
   signals(): Float64Array {
-    return this.stage.output.signals(this.stage.solver.solution, this.covered);
+    return this.stage.output.signals(this.stage.solver.solution, this.met);
   }
 
   mesh(): Mesh {
@@ -141,7 +144,11 @@ export class CaseSimulation implements Simulation {
   }
 
   checkpoint(): Checkpoint {
-    return { ...this.stage.checkpoint(), ...prefixed('successor.', this.successor?.checkpoint() ?? {}) };
+    return {
+      ...this.stage.checkpoint(),
+      jump: this.jump.slice(),
+      ...prefixed('successor.', this.successor?.checkpoint() ?? {}),
+    };
   }
 
   vary({ spacing, seed, step, warm }: Variation): CaseSimulation {
@@ -153,11 +160,67 @@ export class CaseSimulation implements Simulation {
       chosen: { ...given.chosen, step: given.chosen.step * step },
     };
     const { layout } = this.stage;
-    const copy = new CaseSimulation(varied, { threads: this.threads }, (setting, problem) =>
-      spacing === 1 && seed === 0 ? layout : layOutCase(setting, problem, layout, spacing),
-    );
+    const renewed = !warm && layout.generation[0] > layout.rounds[0];
+    const first = (setting: Setting, problem: Problem): Layout => {
+      if (renewed)
+        return layOutCase(
+          setting,
+          problem,
+          noWishes,
+          problem.bodies.map((body) => body.path(0).pose),
+          spacing,
+        );
+      return spacing === 1 && seed === 0
+        ? layout
+        : layOutCase(setting, problem, layout, restPosesOf(layout, problem), spacing);
+    };
+    const copy = new CaseSimulation(varied, { threads: this.threads }, first, spacing);
     if (warm) copy.stage.takeOver(this.stage);
     return copy;
+  }
+
+  private step(): void {
+    if (this.stage.worn) this.successor ??= this.renewed(OVERLAP);
+    else if (reviewDue(...this.stage.lastStep)) this.successor ??= this.refined();
+    if (this.successor?.progress === this.stage.progress) {
+      if (this.successor.layout.rounds[0] === this.stage.layout.rounds[0])
+        this.jump[0] = Math.max(this.jump[0], forceJump(this.stage.solver.solution, this.successor.solver.solution));
+      this.handOver(this.successor, this.steps);
+    }
+    try {
+      this.stage.advance();
+    } catch (error) {
+      // With no time for an overlap, the new cloud's results count from its first step.
+      const next = isSqueeze(error) ? this.renewed(null) : null;
+      if (!next) throw error;
+      this.handOver(next, this.steps + 1);
+    }
+  }
+
+  private handOver(next: Stage, steps: number): void {
+    (next.solver as Transient).countFrom(steps);
+    [this.stage, this.successor] = [next, null];
+  }
+
+  private findSteady(onProgress?: (share: number) => void): void {
+    for (let renewals = 0, found = false; !found; renewals++) {
+      try {
+        this.stage.advance((share) => onProgress?.(share / 2));
+        found = !this.stage.worn || renewals >= STEADY_RENEWALS;
+      } catch (error) {
+        if (!isSqueeze(error) || renewals >= STEADY_RENEWALS) throw error;
+      }
+      if (!found) this.stage = this.renewal();
+    }
+    for (let left = 0.5; ; left /= 2) {
+      const next = this.refined((share) => onProgress?.(1 - left + (share * left) / 2));
+      if (!next) break;
+      this.stage = next;
+    }
+  }
+
+  private layOut(wishes: Wishes, poses: number[][]): Layout {
+    return layOutCase(this.setting, this.problem, wishes, poses, this.stretch);
   }
 
   private makeStage(layOut: () => Layout): Stage {
@@ -172,13 +235,39 @@ export class CaseSimulation implements Simulation {
 
   /** A stage on a better cloud, already advanced. Null if the flow asks for none, or if that fails. */
   private refined(onProgress?: (share: number) => void): Stage | null {
-    const wishes: Wishes | null = wishesAfter(this.setting.given, this.stage.layout, this.stage.indicator.smoothed());
-    if (!wishes) return null;
+    const { layout, indicator } = this.stage;
+    const wishes = wishesAfter(this.setting.given, layout, indicator.smoothed());
+    return wishes && this.ahead(() => this.follower(wishes, restPosesOf(layout, this.problem)), OVERLAP, onProgress);
+  }
+
+  /** A stage on a cloud that fits the bodies where they now are. Throws a RunError if they are about to touch. */
+  private renewal(): Stage {
+    const { layout, poses, solver } = this.stage;
+    requireClearance(this.setting, this.problem, poses, this.time);
+    return this.follower(carriedWishes(layout, solver.solution), poses);
+  }
+
+  /** The same, already advanced. Null if that fails. */
+  private renewed(overlap: number | null): Stage | null {
+    return this.ahead(() => this.renewal(), overlap);
+  }
+
+  private follower(wishes: Wishes, poses: number[][]): Stage {
+    const stage = this.makeStage(() => this.layOut(wishes, poses));
+    stage.takeOver(this.stage);
+    return stage;
+  }
+
+  /** Advances a new stage by `overlap` full steps or, with none, by one step of any length. */
+  private ahead(make: () => Stage, overlap: number | null, onProgress?: (share: number) => void): Stage | null {
     try {
-      const stage = this.makeStage(() => layOutCase(this.setting, this.problem, wishes));
-      stage.takeOver(this.stage);
+      const stage = make();
       do stage.advance(onProgress);
-      while (stage.solver instanceof Transient && stage.progress < Math.ceil(this.stage.progress) + OVERLAP);
+      while (
+        overlap !== null &&
+        stage.solver instanceof Transient &&
+        stage.progress < Math.ceil(this.stage.progress) + overlap
+      );
       return stage;
     } catch (error) {
       if (error instanceof SolverFailure || error instanceof InputError) return null;

@@ -1,4 +1,5 @@
-/** A case on one cloud. A run has a new stage each time that its cloud is refined. */
+/** A case on one cloud. A run has a new stage each time that its cloud is refined or placed anew. */
+import { bodyTag } from '../cloud/cloud.ts';
 import { discretise, type Layout } from '../flow/discretisation.ts';
 import { Equations } from '../flow/equations.ts';
 import { Indicator } from '../flow/indicator.ts';
@@ -28,7 +29,16 @@ export const section = (prefix: string, checkpoint: Checkpoint): Checkpoint =>
     ),
   );
 
-export const storedLayout = (checkpoint: Checkpoint): Layout => section('layout.', checkpoint) as unknown as Layout;
+/** A layout that was stored with no `rounds` has tags of 0 on its bodies, and no material points. */
+export function storedLayout(checkpoint: Checkpoint): Layout {
+  const layout = section('layout.', checkpoint) as unknown as Layout;
+  if ('layout.rounds' in checkpoint) return layout;
+  const tags = layout.tags.map((tag, i) => {
+    const loop = layout.loopStarts.findLastIndex((start) => start <= i);
+    return loop ? bodyTag(loop - 1) : tag;
+  });
+  return { ...layout, tags, rounds: layout.generation, material: new Float64Array(0) };
+}
 
 export class Stage {
   readonly layout: Layout;
@@ -53,6 +63,17 @@ export class Stage {
   /** In full steps. It is exact, since a shortened step is a power of two. */
   get progress(): number {
     return Math.round((1024 * this.solver.solution.time) / this.equations.problem.step) / 1024;
+  }
+
+  /** Whether the moved nodes should be placed anew. */
+  get worn(): boolean {
+    return this.solver.solution.wear[0] > 1;
+  }
+
+  /** All of each body's coordinates. */
+  get poses(): number[][] {
+    const { time, coordinates } = this.solver.solution;
+    return this.equations.poses(time, coordinates);
   }
 
   /** The times before and after the last step, in periods. */
@@ -92,7 +113,7 @@ export class Stage {
   restore(checkpoint: Checkpoint): void {
     const counters = Object.entries(section('counter.', checkpoint)).map(([name, [value]]) => [name, value] as const);
     this.solver.restore(Object.fromEntries(counters), (arrays) => {
-      for (const [name, values] of Object.entries(arrays)) values.set(checkpoint[`solver.${name}`]);
+      for (const [name, values] of Object.entries(arrays)) values.set(checkpoint[`solver.${name}`] ?? []);
     });
     this.indicator.excess.set(checkpoint.indicator);
   }

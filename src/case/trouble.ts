@@ -1,5 +1,5 @@
 /** Says in the user's words where the solver met trouble, and what to change. */
-import { distanceTo } from '../cloud/cloud.ts';
+import { bodyTag, distanceTo } from '../cloud/cloud.ts';
 import type { Layout } from '../flow/discretisation.ts';
 import type { SolverFailure } from '../flow/solution.ts';
 import { spacingScale } from './accuracy.ts';
@@ -20,16 +20,14 @@ export interface Setting {
 }
 
 /** Such as `(1.2, 0.4), near "cylinder"`. */
-function describePlace(
-  { given, sides, units }: Setting,
-  { positions, loopStarts, tags, spacing }: Layout,
-  node: number,
-): string {
+function describePlace({ given, sides, units }: Setting, { positions, tags, spacing }: Layout, node: number): string {
   const [x, y] = [positions[2 * node], positions[2 * node + 1]];
   const distances = Array.from(tags, (_, i) => distanceTo(positions.subarray(2 * i, 2 * i + 2), x, y));
   const nearest = distances.reduce((best, d, i) => (d < distances[best] ? i : best), 0);
-  const loop = loopStarts.findLastIndex((start) => start <= nearest);
-  const name = loop ? `"${given.bodies[loop - 1].name}"` : `the ${sides.stretches[tags[nearest]].name} side`;
+  const name =
+    tags[nearest] < 0
+      ? `"${given.bodies[bodyTag(tags[nearest])].name}"`
+      : `the ${sides.stretches[tags[nearest]].name} side`;
   const near = distances[nearest] < 6 * spacing[node] ? 'near' : `${short(distances[nearest] * units.length)} from`;
   return `(${units.toCase([x, y]).map(short).join(', ')}), ${near} ${name}`;
 }

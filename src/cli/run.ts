@@ -1,4 +1,5 @@
 /** `run` and `resume`: follow a run to its rest, and report it. */
+import { signalGroups } from '../case/results.ts';
 import type { Accuracy, Case } from '../case/schema.ts';
 import { loadCase, resumeRun, runCase, verifyRun, type RunOptions } from '../commands/scripting.ts';
 import type { ErrorBars, RunDetails, RunStatistics, SignalStatistics } from '../commands/table.ts';
@@ -49,9 +50,9 @@ function describe(details: RunDetails): string {
       ? ["Error bars cover spacing, step, scatter between clouds and drift; not the domain's size, nor the model."]
       : []),
   ];
-  const tables = (['bodies', 'probes'] as const).flatMap((group) =>
+  const tables = signalGroups.flatMap((group) =>
     Object.entries(statistics?.[group] ?? {}).map(([owner, signals]: [string, Record<string, SignalStatistics>]) =>
-      statisticsTable(owner, signals, verification?.[group][owner]),
+      statisticsTable(owner, signals, verification?.[group]?.[owner]),
     ),
   );
   return [heading.join('\n'), ...tables].join('\n\n');
@@ -59,7 +60,7 @@ function describe(details: RunDetails): string {
 
 function report(details: RunDetails, flags: ResumeFlags): void {
   const { run, name, status, time, nodes, steps, notes, warnings, error, statistics, balance, verification } = details;
-  const { state = null, window = null, bodies = {}, probes = {} } = statistics ?? {};
+  const { state = null, window = null, bodies = {}, points = {}, probes = {} } = statistics ?? {};
   const { reference } = details.case;
   const result = {
     run,
@@ -75,6 +76,7 @@ function report(details: RunDetails, flags: ResumeFlags): void {
     state,
     window,
     bodies,
+    points,
     probes,
     balance,
     verification,

@@ -20,6 +20,13 @@ export interface Cloud {
 
 export const indices = (from: number, to: number): Int32Array => new Int32Array(to - from).map((_, k) => from + k);
 
+/** The tag of a body's edges, or the body of such a tag. Those of the domain's own sides count up from 0. */
+export const bodyTag = (body: number): number => -1 - body;
+
+/** The nodes on a body's wall. They follow one another, in a loop of their own or within the outer one. */
+export const wallNodes = ({ tags }: Cloud, body: number): Int32Array =>
+  indices(tags.indexOf(bodyTag(body)), tags.lastIndexOf(bodyTag(body)) + 1);
+
 export const loopNodes = ({ loopStarts }: Cloud, loop: number): Int32Array =>
   indices(loopStarts[loop], loopStarts[loop + 1]);
 
@@ -39,18 +46,21 @@ export function distanceTo(points: Float64Array, x: number, y: number): number {
 
 export interface Corner {
   at: [number, number];
-  loop: number;
+  tag: number;
   /** The spacing that its wall has away from it. */
   plainSpacing: number;
 }
 
-export function cornersOf({ corners, positions, spacing, loopStarts, lengths }: Cloud): Corner[] {
+export function cornersOf({ corners, positions, spacing, tags, lengths }: Cloud): Corner[] {
   return Array.from({ length: corners.length / 2 }, (_, c) => {
     const at: [number, number] = [corners[2 * c], corners[2 * c + 1]];
     const distances = lengths.map((_, i) => Math.hypot(positions[2 * i] - at[0], positions[2 * i + 1] - at[1]));
     const beside = distances.reduce((best, d, i) => (d < distances[best] ? i : best), 0);
-    const loop = loopStarts.findLastIndex((start) => start <= beside);
-    const widest = spacing.subarray(loopStarts[loop], loopStarts[loop + 1]).reduce((a, b) => Math.max(a, b));
-    return { at, loop, plainSpacing: Math.min(widest, 40 * spacing[beside]) };
+    const tag = tags[beside];
+    const widest = tags.reduce(
+      (most, own, i) => (Math.min(own, 0) === Math.min(tag, 0) ? Math.max(most, spacing[i]) : most),
+      0,
+    );
+    return { at, tag, plainSpacing: Math.min(widest, 40 * spacing[beside]) };
   });
 }

@@ -11,6 +11,8 @@ export class Mapping {
   readonly metric: Float64Array;
   /** The most that the map shortens any line, as a share of its length at rest, and the node where it does. */
   squeeze = { share: 1, node: 0 };
+  /** The most that it lengthens any. */
+  stretch = 1;
   private readonly cloud: Cloud;
   private readonly operators: Operators;
   private readonly squeezes: Float64Array;
@@ -32,8 +34,13 @@ export class Mapping {
     const { displacement, squeezes, operators } = this;
     this.vectors.combine(this.positions, [this.cloud.positions, displacement], [1, 1]);
     operators.kernel.deform(operators.weights, displacement, this.tangents, this.metric, squeezes);
-    let node = 0;
-    for (let i = 1; i < squeezes.length; i++) if (squeezes[i] < squeezes[node]) node = i;
+    const { tangents: t } = this;
+    let [node, stretch] = [0, 1];
+    for (let i = 0; i < squeezes.length; i++) {
+      if (squeezes[i] < squeezes[node]) node = i;
+      stretch = Math.max(stretch, (t[4 * i] * t[4 * i + 3] - t[4 * i + 1] * t[4 * i + 2]) / squeezes[i]);
+    }
+    this.stretch = stretch;
     this.squeeze = { share: squeezes[node], node };
   }
 }

@@ -14,23 +14,48 @@ function levelled(t: number): number {
   return (s < 1 ? ROUNDING * s ** 4 * (2.5 - 3 * s + s * s) : t - ROUNDING / 2) / (1 - ROUNDING);
 }
 
-/** The share of the move of one loop that each node takes. */
-export function motionShares(cloud: Cloud, loop: number): Float64Array {
+/** The share of the shift of one body's `wall` that each node takes. */
+export function motionShares(cloud: Cloud, wall: Int32Array): Float64Array {
   const { positions, loopStarts, spacing } = cloud;
   const boundary = positions.subarray(0, 2 * loopStarts.at(-1)!);
   const outer = positions.subarray(0, 2 * loopStarts[1]);
-  const own = (i: number): boolean => i >= loopStarts[loop] && i < loopStarts[loop + 1];
+  const own = (i: number): boolean => i >= wall[0] && i < wall[0] + wall.length;
   let [room, size] = [Infinity, 0];
-  for (let i = loopStarts[loop], first = 2 * i; i < loopStarts[loop + 1]; i++) {
+  const first = 2 * wall[0];
+  for (const i of wall) {
     const [x, y] = [positions[2 * i], positions[2 * i + 1]];
     room = Math.min(room, distanceTo(outer, x, y));
     size = Math.max(size, Math.hypot(x - positions[first], y - positions[first + 1]));
   }
   const values = new Float64Array(boundary.length / 2).map((_, i) => (own(i) ? 1 : 0));
-  const fit = greedyFit(boundary, values, Math.max(2 * room, 4 * size), MISFIT);
+  const fit = greedyFit(boundary, [values], Math.max(2 * room, 4 * size), MISFIT);
   return spacing.map((_, i) =>
-    i < values.length ? values[i] : levelled((fit(positions[2 * i], positions[2 * i + 1]) - MISFIT) / (1 - 2 * MISFIT)),
+    i < values.length
+      ? values[i]
+      : levelled((fit(positions[2 * i], positions[2 * i + 1])[0] - MISFIT) / (1 - 2 * MISFIT)),
   );
+}
+
+/** A turn fades out by this many times the body's reach, and needs room to fade over at least that many. */
+const [TURN_REACH, TURN_ROOM] = [4.5, 2];
+
+/**
+ * The share of a turn about `centre` that each node takes. It falls with the logarithm of the radius, which shears all
+ * rings alike and leaves the wake's nodes in the wake. Null where another boundary is too near for that.
+ */
+export function turnShares(
+  { positions, spacing, lengths }: Cloud,
+  wall: Int32Array,
+  centre: Point,
+): Float64Array | null {
+  const radii = spacing.map((_, i) => Math.hypot(positions[2 * i] - centre[0], positions[2 * i + 1] - centre[1]));
+  const inner = wall.reduce((most, i) => Math.max(most, radii[i]), 0);
+  const outer = lengths.reduce(
+    (least, _, i) => (i >= wall[0] && i < wall[0] + wall.length ? least : Math.min(least, radii[i])),
+    TURN_REACH * inner,
+  );
+  if (outer < TURN_ROOM * inner) return null;
+  return radii.map((radius) => levelled(Math.log(outer / radius) / Math.log(outer / inner)));
 }
 
 /**
@@ -40,14 +65,14 @@ export function motionShares(cloud: Cloud, loop: number): Float64Array {
 export function addMove(
   displacement: Float64Array,
   positions: Float64Array,
-  shares: Float64Array,
+  { shift, turn }: { shift: Float64Array; turn: Float64Array },
   centre: Point,
   move: Pose,
 ): void {
-  for (let i = 0; i < shares.length; i++) {
-    const share = shares[i];
-    displacement[2 * i] += share * move.x;
-    displacement[2 * i + 1] += share * move.y;
+  for (let i = 0; i < shift.length; i++) {
+    const share = turn[i];
+    displacement[2 * i] += shift[i] * move.x;
+    displacement[2 * i + 1] += shift[i] * move.y;
     if (share === 0 || move.angle === 0) continue;
     const rx = positions[2 * i] - centre[0];
     const ry = positions[2 * i + 1] - centre[1];

@@ -10,7 +10,7 @@ export interface Loop {
   tags: number[];
 }
 
-/** The outer loop, then one for each body. */
+/** The outer loop, then one for each body that does not stand on it. */
 export type Region = Loop[];
 
 /**

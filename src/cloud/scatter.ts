@@ -192,14 +192,14 @@ export function scatterNodes(
     return nodes.offer(x, y, 0.8 * FIRST_ROW * Math.min(length, spacing(x, y))) ? [x, y] : null;
   };
   for (const node of boundary) offset(node, FIRST_ROW);
-  const rows = pieces.flatMap(({ piece, nodes: wall }, p) => {
+  const rows = pieces.flatMap(({ piece, nodes: wall }) => {
     const row: Point[][] = [[]];
     for (const point of wall.map((node) => offset(node, SECOND_ROW))) {
       if (point) row.at(-1)!.push(point);
       else row.push([]);
     }
     if (piece.closed && row.length === 1) row[0].push(row[0][0]);
-    return p < loops[0].length ? [] : row;
+    return piece.tag < 0 ? row : [];
   });
   addLayers(nodes, spacing, rows);
   const fixed = nodes.tree.size;

@@ -1,6 +1,6 @@
 /** The one rule that turns geometry and physics into a spacing. Speeds are of order 1. */
 import { bounds, distance, ring, type Point } from '../geometry/outline.ts';
-import { distanceTo } from './cloud.ts';
+import { bodyTag, distanceTo } from './cloud.ts';
 import { angleBetween, crossing, SHARP, smoothPieces, type Piece, type Region } from './region.ts';
 import { leastOf, lineSource, wakeSource, type Growth, type Sample, type Source, type Spacing } from './spacing.ts';
 
@@ -195,7 +195,9 @@ export function chooseSpacing(
   extra: Source[],
 ): Spacing {
   const rule = spacingRule;
-  const [outer, ...inner] = region.map(smoothPieces);
+  const all = region.flatMap(smoothPieces);
+  const outer = all.filter(({ tag }) => tag >= 0);
+  const inner = bodies.map((_, b) => all.filter(({ tag }) => tag === bodyTag(b)));
   const rings = region.map(({ edges }) =>
     ring(edges.map((edge) => edge.filter((_, k) => k % Math.ceil(edge.length / 256) === 0 || k === edge.length - 1))),
   );

@@ -1,8 +1,8 @@
 /** Laws that the solver does not enforce, so that how well they hold tells of its error. */
-import { distanceTo, loopNodes } from '../cloud/cloud.ts';
+import { distanceTo } from '../cloud/cloud.ts';
 import { nodeAreas } from '../cloud/triangles.ts';
 import { DERIVATIVES, METRIC } from '../linear/kernels.ts';
-import type { Triple } from '../structure/rigid.ts';
+import type { Triple } from '../structure/body.ts';
 import { ControlVolume, fade } from './control-volume.ts';
 import type { Equations } from './equations.ts';
 import { OMEGA_X, OMEGA_Y } from './field.ts';
@@ -26,11 +26,11 @@ export class Monitor {
 
   constructor(equations: Equations) {
     const { layout, kinds } = equations.space;
-    const { positions, lengths, loopStarts } = layout;
+    const { positions, lengths } = layout;
     this.equations = equations;
-    this.volumes = equations.couplings.map((_, b) => {
-      const [first, last] = [loopStarts[b + 1], loopStarts[b + 2]];
-      const perimeter = loopNodes(layout, b + 1).reduce((sum, i) => sum + lengths[i], 0);
+    this.volumes = equations.couplings.map(({ band }) => {
+      const [first, last] = [band.wall[0], band.wall[0] + band.wall.length];
+      const perimeter = band.wall.reduce((sum, i) => sum + lengths[i], 0);
       const wall = positions.subarray(2 * first, 2 * last);
       const weights = layout.spacing.map((_, i) =>
         fade(distanceTo(wall, positions[2 * i], positions[2 * i + 1]), INNER * perimeter, OUTER * perimeter),

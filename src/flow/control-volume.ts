@@ -6,7 +6,7 @@
  */
 import type { Point } from '../geometry/outline.ts';
 import { DERIVATIVES, METRIC } from '../linear/kernels.ts';
-import type { Triple } from '../structure/rigid.ts';
+import type { Triple } from '../structure/body.ts';
 import { OMEGA_X, OMEGA_Y, type Field } from './field.ts';
 
 /** 1 up to `inner`, 0 from `outer` on, and smooth between. */
@@ -20,6 +20,9 @@ export interface WallMotion {
   pivot: Point;
   spin: number;
 }
+
+/** Hears of the force that falls on each node. */
+export type Tally = (node: number, fx: number, fy: number) => void;
 
 export class ControlVolume {
   /** χ at each node. */
@@ -39,7 +42,14 @@ export class ControlVolume {
   }
 
   /** Fx, Fy and the torque. The share 1 − χ comes from the traction on the wall itself,  −p n + ν (ω − 2Ω) ẑ × n. */
-  load(wall: Int32Array, field: Field, state: Float64Array, head: Float64Array, { pivot, spin }: WallMotion): Triple {
+  load(
+    wall: Int32Array,
+    field: Field,
+    state: Float64Array,
+    head: Float64Array,
+    { pivot, spin }: WallMotion,
+    tally?: Tally,
+  ): Triple {
     const { positions, normals, lengths, kinetic, viscosity } = field;
     const load: Triple = [0, 0, 0];
     for (let k = 0; k < wall.length; k++) {
@@ -52,13 +62,21 @@ export class ControlVolume {
       load[0] += fx;
       load[1] += fy;
       load[2] += (positions[2 * i] - pivot[0]) * fy - (positions[2 * i + 1] - pivot[1]) * fx;
+      tally?.(i, fx, fy);
     }
-    this.addVolume(load, field, state, head, pivot);
+    this.addVolume(load, field, state, head, pivot, tally);
     return load;
   }
 
   /** Takes φ, H and ω as linear on each triangle. */
-  private addVolume(load: Triple, field: Field, state: Float64Array, head: Float64Array, pivot: Point): void {
+  private addVolume(
+    load: Triple,
+    field: Field,
+    state: Float64Array,
+    head: Float64Array,
+    pivot: Point,
+    tally?: Tally,
+  ): void {
     const { triangles, weights } = this;
     const { positions: x, derivatives: d, metric, viscosity, headGradient: g } = field;
     for (let t = 0; t < triangles.length; t += 3) {
@@ -86,6 +104,7 @@ export class ControlVolume {
         load[0] += fx;
         load[1] += fy;
         load[2] += (x[2 * i] - pivot[0]) * fy - (x[2 * i + 1] - pivot[1]) * fx;
+        tally?.(i, fx, fy);
       }
     }
   }

@@ -7,6 +7,7 @@ import { chooseShape, type Basis } from '../rbf/basis.ts';
 import { healthyOperators } from '../rbf/health.ts';
 import type { Operators, Stencil } from '../rbf/operators.ts';
 import type { EdgeKind, Problem } from './problem.ts';
+import { movesNodes } from '../structure/body.ts';
 
 /** Neighbours, the spline's power and the polynomial's degree, where the case's own stencil does not serve. */
 const stencils = {
@@ -36,6 +37,8 @@ const rules = {
 export interface Wishes {
   /** Counts the clouds of a run, from 0. */
   generation: Int32Array;
+  /** How many of them were refinements. */
+  rounds: Int32Array;
   /** The demands that are met by a finer spacing, and those met by a higher order. */
   finer: Float64Array;
   higher: Float64Array;
@@ -51,8 +54,10 @@ export interface Layout extends Cloud, Wishes {
   damping: Float64Array;
   /** The least viscosity, which keeps vortices from aliasing where the far wake is coarse. */
   blur: Float64Array;
-  /** The displacement of each body at which the cloud was made. */
+  /** The coordinates of each body at which the cloud was made. */
   restPoses: Float64Array;
+  /** For each boundary node of a flexible body, the point of the body that it rides on. */
+  material: Float64Array;
 }
 
 /** The size of what the bodies shed, and the spacing that resolves it. */
@@ -85,16 +90,21 @@ export class CrampedNode extends Error {
   }
 }
 
-const boundaryKinds = ({ tags, loopStarts }: Cloud, { outer }: Problem): EdgeKind[] =>
-  Array.from(tags, (tag, i) => (i < loopStarts[1] ? outer.kinds[tag] : 'wall'));
+export function restPosesOf({ restPoses }: Layout, { bodies }: Problem): number[][] {
+  const all = [...restPoses];
+  return bodies.map(({ terms }) => all.splice(0, terms.length));
+}
+
+const boundaryKinds = ({ tags }: Cloud, { outer }: Problem): EdgeKind[] =>
+  Array.from(tags, (tag) => outer.kinds[tag] ?? 'wall');
 
 export function layOut(
   cloud: Cloud,
   problem: Problem,
   eddies: Eddies,
   wantsOrder: (i: number) => boolean,
-): Omit<Layout, keyof Wishes | 'restPoses'> {
-  const { positions, spacing, grade, loopStarts, corners, normals } = cloud;
+): Omit<Layout, keyof Wishes | 'restPoses' | 'material'> {
+  const { positions, spacing, grade, tags, corners, normals } = cloud;
   const { hyperviscosity } = problem.scheme;
   const open = PointTree.of(
     boundaryKinds(cloud, problem).flatMap((kind, i) => {
@@ -102,7 +112,7 @@ export function layOut(
       return advective ? [positions[2 * i], positions[2 * i + 1]] : [];
     }),
   );
-  const walls = positions.subarray(2 * loopStarts[1], 2 * loopStarts.at(-1)!);
+  const walls = positions.subarray(0, normals.length).filter((_, k) => tags[k >> 1] < 0);
   // Short waves run upstream and gain circulation where the spacing grows fast.
   const far = (i: number): boolean => grade[i] > 0.1 && spacing[i] > rules.coarse * eddies.spacing;
   const away = spacing.map((_, i) =>
@@ -164,7 +174,7 @@ export function discretise(layout: Layout, problem: Problem): Discretisation {
     attempt % 3 < 2 || degree === 2
       ? stencil(i, neighbours.length + (degree > 2 ? 8 : 4), power, degree)
       : stencil(i, Math.max(12, neighbours.length - 24), Math.min(power, 5), degree - 1);
-  const secondDerivatives = problem.bodies.some((body) => body.movesNodes);
+  const secondDerivatives = problem.bodies.some(movesNodes);
   const basis = basisOf(problem, layout, first);
   const main = healthyOperators(positions, first, kinds.length, repair, {
     secondDerivatives,

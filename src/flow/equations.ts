@@ -2,18 +2,17 @@
  * The one implicit system for flow and bodies. Its unknowns are ψ and ω of each node, then the border: for each body
  * the constant in its ψ and the rates of its free coordinates, and for each island the constant in its ψ.
  */
-import { indices } from '../cloud/cloud.ts';
-import { addMove, motionShares } from '../cloud/motion.ts';
+import { bodyTag, indices } from '../cloud/cloud.ts';
 import { triangulate } from '../cloud/triangles.ts';
 import type { Point } from '../geometry/outline.ts';
 import { PointTree } from '../geometry/point-tree.ts';
 import { kernels } from '../linear/addon.ts';
 import { DERIVATIVES, type Rows } from '../linear/kernels.ts';
-import { nodePose, withFree, type RigidBody, type Triple } from '../structure/rigid.ts';
-import type { ControlVolume, WallMotion } from './control-volume.ts';
-import type { Discretisation } from './discretisation.ts';
+import { movesNodes, RIGID, withFree, type Triple } from '../structure/body.ts';
+import type { ControlVolume } from './control-volume.ts';
+import { Coupling } from './coupling.ts';
+import { restPosesOf, type Discretisation } from './discretisation.ts';
 import { Field, OMEGA_X, OMEGA_Y, PSI_LAPLACIAN, PSI_X, PSI_Y } from './field.ts';
-import { Band } from './loads.ts';
 import { Pressure } from './pressure.ts';
 import type { Problem } from './problem.ts';
 import { penalties, WallFormula } from './wall-formula.ts';
@@ -31,20 +30,6 @@ export interface Instant {
   time: number;
   rate: number;
   memory: Evolving;
-}
-
-/** A body with what it needs on this cloud. */
-interface Coupling {
-  body: RigidBody;
-  /** Where its unknowns start in the state. */
-  slot: number;
-  band: Band;
-  shares: Float64Array | null;
-  restPose: Triple;
-  /** At the present instant. */
-  pivot: Point;
-  prescribedRate: Triple;
-  released: boolean;
 }
 
 export class Equations {
@@ -68,6 +53,8 @@ export class Equations {
   private readonly wallPsi: Float64Array;
   private readonly wallOmega: Float64Array;
   private readonly outerPsi: Float64Array;
+  /** For the nodes of the outer loop: the side that each is on, or that its body stands on. */
+  private readonly sideTags: Int32Array;
 
   constructor(space: Discretisation, problem: Problem) {
     const { layout, operators, nodes, kinds } = space;
@@ -79,16 +66,12 @@ export class Equations {
     this.triangles = triangulate(layout);
     const tree = PointTree.of(layout.positions);
     let slot = (this.flowSize = 2 * nodes);
-    this.couplings = problem.bodies.map((body, b) => ({
-      body,
-      slot: (slot += 1 + body.freedoms.length) - 1 - body.freedoms.length,
-      band: new Band(space, this.triangles, tree, b + 1),
-      shares: body.movesNodes ? motionShares(layout, b + 1) : null,
-      restPose: [layout.restPoses[3 * b], layout.restPoses[3 * b + 1], layout.restPoses[3 * b + 2]],
-      pivot: body.pivot,
-      prescribedRate: [0, 0, 0],
-      released: false,
-    }));
+    const restPoses = restPosesOf(layout, problem);
+    this.couplings = problem.bodies.map((body, index) => {
+      const seat = { index, slot, restPose: restPoses[index] };
+      slot += 1 + body.free.length;
+      return new Coupling(space, this.triangles, tree, body, seat);
+    });
     this.size = slot + problem.outer.islands.length;
     this.borderRows = problem.outer.islands.length
       ? null
@@ -98,6 +81,9 @@ export class Equations {
     this.wallPsi = new Float64Array(kinds.length);
     this.wallOmega = new Float64Array(kinds.length);
     this.outerPsi = new Float64Array(layout.loopStarts[1]);
+    this.sideTags = layout.tags
+      .slice(0, layout.loopStarts[1])
+      .map((tag) => (tag < 0 ? problem.bodies[bodyTag(tag)].standsOn! : tag));
     this.instant = { time: 0, rate: 0, memory: this.allocate() };
     this.setViscosity(problem.viscosity);
   }
@@ -107,7 +93,7 @@ export class Equations {
   }
 
   get nodesMove(): boolean {
-    return this.couplings.some(({ shares }) => shares);
+    return this.problem.bodies.some(movesNodes);
   }
 
   allocate(): Evolving {
@@ -126,8 +112,8 @@ export class Equations {
     for (let i = 0; i < blur.length; i++) values[i] = Math.max(viscosity, blur[i], raised ? raised[i] : 0);
   }
 
-  /** Each body's displacement at a time, given its free coordinates. */
-  poses(time: number, coordinates: Float64Array): Triple[] {
+  /** All of each body's coordinates at a time, given its free coordinates. */
+  poses(time: number, coordinates: Float64Array): number[][] {
     return this.couplings.map(({ body, slot }) =>
       withFree(body, body.path(time).pose, coordinates.subarray(slot - this.flowSize + 1)),
     );
@@ -141,34 +127,23 @@ export class Equations {
   /** Sets all that is known before solving: where the nodes are, and what the outer boundary holds. */
   prepare(instant: Instant, coordinates: Float64Array): void {
     const { field, space, problem } = this;
-    const { positions, normals, tags, along } = space.layout;
+    const { positions, normals, along } = space.layout;
     const { displacement } = field.mapping;
     const { time, rate, memory } = (this.instant = instant);
     const poses = this.poses(time, coordinates);
     if (this.nodesMove) displacement.fill(0);
-    this.couplings.forEach((coupling, b) => {
-      const { body, shares, restPose } = coupling;
-      coupling.pivot = [body.pivot[0] + poses[b][0], body.pivot[1] + poses[b][1]];
-      coupling.prescribedRate = body.path(time).rate;
-      coupling.released = rate > 0 && time > body.releaseAt * (1 + 1e-9);
-      if (!shares) return;
-      const [from, to] = [nodePose(body, restPose), nodePose(body, poses[b])];
-      addMove(displacement, positions, shares, [from.x, from.y], {
-        x: to.x - from.x,
-        y: to.y - from.y,
-        angle: to.angle - from.angle,
-      });
-    });
+    this.couplings.forEach((coupling, b) => coupling.moveNodes(instant, poses[b], displacement));
     if (this.nodesMove) {
       field.move();
       this.vectors.combine(field.nodeVelocity, [displacement, memory.displacement], [rate, 1]);
     }
+    for (const coupling of this.couplings) coupling.follow(field);
     field.push(problem.pushes, time);
     const valuesAt = problem.outer.at(time);
     for (let i = 0; i < this.outerPsi.length; i++) {
       const at: Point = [positions[2 * i], positions[2 * i + 1]];
       const { psi, u, v, omega } = valuesAt({
-        tag: tags[i],
+        tag: this.sideTags[i],
         at,
         along: along[i],
         normal: [normals[2 * i], normals[2 * i + 1]],
@@ -216,7 +191,7 @@ export class Equations {
   }
 
   /**
-   * For each body, no jump in the pressure round it, and  m q̈ + c q̇ + k q = Q  in each free coordinate; for each
+   * For each body, no jump in the pressure round it, and its equations of motion; for each
    * island, equal pressure on its two outlets. The field is brought up to date near the bodies, or at all `rows`.
    */
   borderResidual(state: Float64Array, out: Float64Array, rows = this.borderRows): void {
@@ -226,18 +201,8 @@ export class Equations {
 
     field.findHeadGradient(state, rate, memory.covariant, rows);
     this.couplings.forEach((coupling, b) => {
-      const { body, band, slot, released } = coupling;
-      band.fit.solve(field.headGradient);
-      const load = band.load(field, state, this.motion(coupling, state));
-      this.loads.set(load, 3 * b);
-      out[slot - flowSize] = band.jump();
-      body.freedoms.forEach(({ coordinate, mass, damping, stiffness }, k) => {
-        const at = slot + 1 + k;
-        const q = (state[at] - memory.coordinates[at - flowSize]) / rate;
-        const imbalance =
-          mass * (rate * state[at] + memory.state[at]) + damping * state[at] + stiffness * q - load[coordinate];
-        out[at - flowSize] = released ? imbalance : state[at];
-      });
+      out.set(coupling.residual(state, field, this.instant), coupling.slot - flowSize);
+      this.loads.set(coupling.loads.slice(0, RIGID), RIGID * b);
     });
     const { islands } = this.problem.outer;
     if (islands.length) this.pressure.solve(field.headGradient, field.kinetic);
@@ -248,38 +213,21 @@ export class Equations {
 
   /** The load on body b by way of another control volume, given the head at every node. */
   loadThrough(b: number, volume: ControlVolume, state: Float64Array, head: Float64Array): Triple {
-    return volume.load(this.couplings[b].band.wall, this.field, state, head, this.motion(this.couplings[b], state));
+    const { band } = this.couplings[b];
+    const motion = this.couplings[b].wallMotion(state);
+    const base = band.onBase(this.field, head, motion);
+    return volume.load(band.wall, this.field, state, head, motion).map((part, k) => part + base[k]) as Triple;
   }
 
-  private motion(coupling: Coupling, state: Float64Array): WallMotion {
-    return { pivot: coupling.pivot, spin: this.rates(coupling, state)[2] };
-  }
-
-  private rates({ body, slot, prescribedRate }: Coupling, state: Float64Array): Triple {
-    return withFree(body, prescribedRate, state.subarray(slot + 1));
-  }
-
-  /** On a rigid wall  u = V + Ω ẑ × r  and  ψ = constant + Vx ry − Vy rx − Ω r² / 2,  with r from the pivot. */
   private setWalls(state: Float64Array): void {
     const { wallPsi } = this;
-    const { positions, wallVelocity } = this.field;
     const { islands } = this.problem.outer;
     wallPsi.set(this.outerPsi);
     islands.forEach(({ tags }, k) => {
       for (let i = 0; i < this.outerPsi.length; i++) {
-        if (tags.includes(this.space.layout.tags[i])) wallPsi[i] += state[this.size - islands.length + k];
+        if (tags.includes(this.sideTags[i])) wallPsi[i] += state[this.size - islands.length + k];
       }
     });
-    for (const coupling of this.couplings) {
-      const [vx, vy, spin] = this.rates(coupling, state);
-      const { wall } = coupling.band;
-      for (let i = wall[0]; i < wall[0] + wall.length; i++) {
-        const rx = positions[2 * i] - coupling.pivot[0];
-        const ry = positions[2 * i + 1] - coupling.pivot[1];
-        wallPsi[i] = state[coupling.slot] + vx * ry - vy * rx - (spin * (rx * rx + ry * ry)) / 2;
-        wallVelocity[2 * i] = vx - spin * ry;
-        wallVelocity[2 * i + 1] = vy + spin * rx;
-      }
-    }
+    for (const coupling of this.couplings) coupling.setWall(state, wallPsi, this.field);
   }
 }

@@ -16,8 +16,7 @@ export function readAt({ layout, operators, kinds }: Discretisation, positions: 
     const squared = (positions[2 * i] - x) ** 2 + (positions[2 * i + 1] - y) ** 2;
     if (squared < least && kinds[i] !== 'outlet') [nearest, least] = [i, squared];
   }
-  const covered =
-    nearest >= layout.loopStarts[1] && nearest < kinds.length && Math.sqrt(least) > 0.8 * layout.spacing[nearest];
+  const covered = layout.tags[nearest] < 0 && Math.sqrt(least) > 0.8 * layout.spacing[nearest];
   const nodes = covered
     ? [nearest]
     : [

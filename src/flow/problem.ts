@@ -4,7 +4,7 @@
  */
 import type { Point } from '../geometry/outline.ts';
 import type { SmoothKernel } from '../rbf/basis.ts';
-import type { RigidBody } from '../structure/rigid.ts';
+import type { Body } from '../structure/body.ts';
 
 /**
  * What an outer edge holds. `wall` and `inflow`: ψ and the velocity along it. `vorticity`: ψ and ω, as on a slip
@@ -73,8 +73,10 @@ export interface Problem {
   /** The shortest that the flow is expected to have. */
   period: number;
   outer: OuterFlow;
-  bodies: RigidBody[];
+  bodies: Body[];
   pushes: Push[];
+  /** Whether a load strikes a body at t = 0, so that the first steps must be short. */
+  struck: boolean;
   /** ψ and ω at t = 0, where the fluid does not start at rest. */
   initial: ((x: number, y: number) => Point) | null;
 }

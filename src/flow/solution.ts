@@ -1,4 +1,6 @@
 /** What is kept of a solved instant, and the ways in which solving one can fail. */
+import type { Mapping } from '../cloud/mapping.ts';
+import { BOOKS } from './coupling.ts';
 import type { Equations, Evolving } from './equations.ts';
 
 /** The rest of what results are made from, beside the evolving quantities. */
@@ -7,6 +9,10 @@ export type Derived = {
   headGradient: Float64Array;
   kinetic: Float64Array;
   loads: Float64Array;
+  /** Each body's powers and energy, as `BOOKS` lists them. */
+  books: Float64Array;
+  /** One number, which passes 1 when the moved nodes should be placed anew. */
+  wear: Float64Array;
 };
 
 export interface Solution extends Evolving, Derived {
@@ -28,13 +34,21 @@ export class SolverFailure extends Error {
 /** Below this share of their length at rest, the gaps between moved nodes are too distorted to trust. */
 export const TIGHTEST = 0.15;
 
-export function blankDerived({ field, loads }: Equations): Derived {
+/** Beyond these shares of that length, new nodes are the more accurate. */
+const [TIGHT, SLACK] = [0.3, 2.5];
+
+export const wearOf = ({ squeeze, stretch }: Mapping): number =>
+  squeeze.share > 0 ? Math.max(TIGHT / squeeze.share, stretch / SLACK) : Infinity;
+
+export function blankDerived({ field, loads, couplings }: Equations): Derived {
   const like = ({ length }: Float64Array): Float64Array => new Float64Array(length);
   return {
     velocity: like(field.velocity),
     headGradient: like(field.headGradient),
     kinetic: like(field.kinetic),
     loads: like(loads),
+    books: new Float64Array(BOOKS * couplings.length),
+    wear: new Float64Array(1),
   };
 }
 
@@ -44,11 +58,13 @@ export function complete(equations: Equations, state: Float64Array): void {
 }
 
 /** Copies what `complete` found. */
-export function keep({ field, loads }: Equations, level: Evolving, derived: Derived): void {
+export function keep({ field, loads, couplings, instant }: Equations, level: Evolving, derived: Derived): void {
   level.covariant.set(field.covariant);
   if (level.displacement.length) level.displacement.set(field.mapping.displacement);
   derived.velocity.set(field.velocity);
   derived.headGradient.set(field.headGradient);
   derived.kinetic.set(field.kinetic);
   derived.loads.set(loads);
+  derived.books.set(couplings.flatMap((coupling) => coupling.books(level.state, instant)));
+  derived.wear[0] = wearOf(field.mapping);
 }

@@ -51,9 +51,6 @@ export class Steady {
     if (!this.warm || !this.solve(state, STAGE_TOLERANCE))
       this.thin(state.fill(0), (share) => onProgress?.(0.9 * share));
     this.balance(state, coordinates);
-    this.level.state.set(state);
-    this.level.coordinates.set(coordinates);
-    keep(equations, this.level, this.derived);
     this.steps = 1;
     onProgress?.(1);
   }
@@ -117,16 +114,16 @@ export class Steady {
     const anderson = new Anderson(coordinates.map(() => 1));
     const excess = coordinates.slice();
     const before = state.slice();
-    for (let round = 0; round < 30; round++) {
+    for (let round = 0; round < 60; round++) {
       before.set(state);
       if (!this.solve(state, equations.problem.scheme.tolerance)) break;
       complete(equations, state);
-      equations.couplings.forEach(({ body, slot }, b) =>
-        body.freedoms.forEach(({ coordinate, stiffness }, k) => {
-          const at = slot - equations.flowSize + 1 + k;
-          excess[at] = coordinates[at] - equations.loads[3 * b + coordinate] / stiffness;
-        }),
-      );
+      // Should the next move crush the nodes, new ones go on from here.
+      this.level.state.set(state);
+      this.level.coordinates.set(coordinates);
+      keep(equations, this.level, this.derived);
+      for (const coupling of equations.couplings)
+        excess.set(coupling.staticExcess(), coupling.slot - equations.flowSize + 1);
       if (Math.hypot(...excess) < BALANCE_TOLERANCE) return;
       if (round % 6 === 0) anderson.restart();
       const from = coordinates.slice();

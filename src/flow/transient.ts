@@ -23,6 +23,10 @@ const STALE_COST = 5;
 const TICKS = 64;
 /** A shortened step doubles after this many good ones. */
 const PATIENCE = 8;
+/** A body that is struck starts with a step of this many ticks, since the first step is only of first order. */
+const GENTLE = 4;
+/** Nodes with less wear than this are as good as new. */
+const FRESH = 0.6;
 /** No real flow is this many times faster than what drives it. */
 const WILD_SPEED = 200;
 
@@ -43,6 +47,8 @@ const freshClock = () => ({
   wasted: 0,
   released: 0,
   shortened: 0,
+  /** 1 while the first steps are still growing to their full length. */
+  easing: 0,
 });
 
 export class Transient {
@@ -107,8 +113,8 @@ export class Transient {
       complete(equations, to.state);
       keep(equations, to, this.derived);
     }
-    const { levels, steps, stride, shortened } = other.clock;
-    Object.assign(clock, { levels, steps, stride, shortened });
+    const { levels, steps, stride, shortened, easing } = other.clock;
+    Object.assign(clock, { levels, steps, stride, shortened, easing });
   }
 
   /** Goes on counting from the steps that another cloud has taken to the same time. */
@@ -120,13 +126,18 @@ export class Transient {
     const { clock } = this;
     this.safety.apply();
     for (let failure = this.attempt(); failure; failure = this.attempt()) {
-      if (clock.stride === 1 || failure.reason === 'squeezed') throw failure;
-      Object.assign(clock, { stride: clock.stride / 2, good: 0 });
+      // Worn nodes need renewing. Fresh ones that one step crushes need a shorter step.
+      if (clock.stride === 1 || (failure.reason === 'squeezed' && this.derived.wear[0] > FRESH)) throw failure;
+      Object.assign(clock, { stride: clock.stride / 2, good: 0, easing: 0 });
     }
     this.safety.update(clock.stride / TICKS);
     clock.steps++;
-    if (clock.stride < TICKS) clock.shortened++;
-    if (++clock.good >= PATIENCE && clock.stride < TICKS && this.ticks[0] % (2 * clock.stride) === 0) {
+    if (clock.stride < TICKS && !clock.easing) clock.shortened++;
+    if (
+      (++clock.good >= PATIENCE || clock.easing) &&
+      clock.stride < TICKS &&
+      this.ticks[0] % (2 * clock.stride) === 0
+    ) {
       Object.assign(clock, { stride: 2 * clock.stride, good: 0 });
     }
   }
@@ -171,6 +182,7 @@ export class Transient {
     const { equations } = this;
     const { state, coordinates } = this.levels[0];
     const { positions } = equations.field;
+    if (equations.problem.struck) Object.assign(this.clock, { stride: GENTLE, easing: 1 });
     equations.place(0, coordinates);
     for (let k = 0; equations.problem.initial && k < positions.length; k += 2) {
       state.set(equations.problem.initial(positions[k], positions[k + 1]), k);

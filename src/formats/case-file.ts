@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { InputError } from '../case/errors.ts';
 import { parseCase } from '../case/parse.ts';
-import { caseSchema, type Case, type Shape } from '../case/schema.ts';
+import { caseSchema, type Body, type Case, type Shape } from '../case/schema.ts';
 import { formatPath, type Path } from '../case/wording.ts';
 import { contains, ring, type Outline } from '../geometry/outline.ts';
 import { parseJson } from './json.ts';
@@ -22,7 +22,7 @@ function chooseOutline(outlines: Outline[], { path, element }: Extract<Shape, { 
   });
 }
 
-function readShape(shape: Shape, folder: string, path: Path): void {
+function readShape(shape: Body['shape'], folder: string, path: Path): void {
   if (shape.type !== 'file') return;
   // A case written on Windows parts its folders by backslashes.
   const file = resolve(folder, shape.path.replaceAll('\\', '/'));

@@ -3,7 +3,8 @@ import { basename } from 'node:path';
 import type { Case } from '../case/schema.ts';
 import { area } from '../geometry/moments.ts';
 import { bounds, ring, type Bounds, type Outline } from '../geometry/outline.ts';
-import { shapeOutline } from '../geometry/shapes.ts';
+import { frequenciesOf } from '../case/flexure.ts';
+import { ownOutline } from '../case/geometry.ts';
 import { loadCaseFile } from './case-file.ts';
 import { readDrawing } from './outlines.ts';
 import { readText } from './text.ts';
@@ -19,7 +20,13 @@ export type Inspection =
   | { kind: 'outlines'; outlines: OutlineFacts[]; units?: string; notes: string[] }
   | ({
       kind: 'case';
-      bodies: ({ name?: string; shape: string; motion: string } & OutlineFacts)[];
+      bodies: ({
+        name?: string;
+        shape: string;
+        motion: string;
+        flexible?: string;
+        frequencies?: number[];
+      } & OutlineFacts)[];
       probes: string[];
     } & Pick<Case, 'name' | 'fluid' | 'time' | 'accuracy'>);
 
@@ -32,9 +39,10 @@ function inspectCase({ name, fluid, time, accuracy, bodies, probes }: Case): Ins
   return {
     kind: 'case',
     ...{ name, fluid, time, accuracy },
-    bodies: bodies.map(({ name, shape, motion }) => ({
-      ...{ name, shape: shape.type, motion: motion?.type ?? 'fixed' },
-      ...outlineFacts(shapeOutline(shape)),
+    bodies: bodies.map((body) => ({
+      ...{ name: body.name, shape: body.shape.type, motion: body.motion?.type ?? 'fixed' },
+      ...outlineFacts(ownOutline(body)),
+      ...(body.flexible && { flexible: body.flexible.type, frequencies: frequenciesOf(body) }),
     })),
     probes: probes.map((probe) => probe.name),
   };

@@ -1,5 +1,6 @@
 /** Interpolation of scattered values by radial basis functions. */
 import { solveDense } from '../linear/dense.ts';
+import { radialKernels } from './radial.ts';
 
 /** The weights that give the value at (x, y) from those at `nodes`: r⁵ with polynomials up to `degree`. */
 export function interpolationWeights(
@@ -30,47 +31,60 @@ export function interpolationWeights(
   return solveDense(entry, side).subarray(0, n);
 }
 
-/** Wendland's C² function of the distance over the radius. */
-export const wendland = (r: number): number => (r < 1 ? (1 - r) ** 2 * (1 - r) ** 2 * (4 * r + 1) : 0);
+/** A fit that needs more centres than this has a jump to follow, and is left as near as it has come. */
+const MOST_CENTRES = 400;
 
 /**
- * Fits `values` at `points` (x and y of each) with Wendland's function, to within `tolerance`. Centres are added one
- * at a time where the misfit is greatest (Rendall and Allen 2009), so their count follows the shape, not the nodes.
+ * Fits each of `fields` at `points` (x and y of each) with Wendland's C² function, to within `tolerance`. Centres are
+ * added one at a time where the misfit is greatest (Rendall and Allen 2009), so their count follows the shape, not the
+ * nodes. The array that the fit returns is used again by its next call.
  */
 export function greedyFit(
   points: Float64Array,
-  values: Float64Array,
+  fields: Float64Array[],
   radius: number,
   tolerance: number,
-): (x: number, y: number) => number {
+): (x: number, y: number) => Float64Array {
   const kernel = (j: number, x: number, y: number): number =>
-    wendland(Math.sqrt((points[2 * j] - x) ** 2 + (points[2 * j + 1] - y) ** 2) / radius);
-  const misfit = values.slice();
+    radialKernels.C2(Math.sqrt((points[2 * j] - x) ** 2 + (points[2 * j + 1] - y) ** 2) / radius);
+  const misfits = fields.map((field) => field.slice());
   const centres: number[] = [];
-  /** The columns of a pivoted Cholesky factor of the kernel matrix, and the fit's share of each. */
+  /** The columns of a pivoted Cholesky factor of the kernel matrix, and each field's share of each. */
   const columns: Float64Array[] = [];
-  const shares: number[] = [];
-  for (;;) {
-    const worst = misfit.reduce((best, value, i) => (Math.abs(value) > Math.abs(misfit[best]) ? i : best), 0);
-    if (Math.abs(misfit[worst]) <= tolerance) break;
-    const column = values.map((_, i) => kernel(worst, points[2 * i], points[2 * i + 1]));
+  const shares: Float64Array[] = [];
+  while (centres.length < MOST_CENTRES) {
+    let [worst, most] = [-1, tolerance];
+    for (const misfit of misfits)
+      for (let i = 0; i < misfit.length; i++) if (Math.abs(misfit[i]) > most) [worst, most] = [i, Math.abs(misfit[i])];
+    if (worst < 0) break;
+    const column = fields[0].map((_, i) => kernel(worst, points[2 * i], points[2 * i + 1]));
     for (const earlier of columns)
       for (let i = 0, f = earlier[worst]; i < column.length; i++) column[i] -= f * earlier[i];
     if (column[worst] < 1e-14) break;
     const pivot = Math.sqrt(column[worst]);
-    const share = misfit[worst] / pivot;
-    for (let i = 0; i < column.length; i++) misfit[i] -= share * (column[i] /= pivot);
+    const share = Float64Array.from(misfits, (misfit) => misfit[worst] / pivot);
+    for (let i = 0; i < column.length; i++) column[i] /= pivot;
+    misfits.forEach((misfit, f) => {
+      for (let i = 0; i < column.length; i++) misfit[i] -= share[f] * column[i];
+    });
     centres.push(worst);
     columns.push(column);
     shares.push(share);
   }
   for (let k = centres.length - 1; k >= 0; k--) {
-    for (let later = k + 1; later < centres.length; later++) shares[k] -= columns[k][centres[later]] * shares[later];
-    shares[k] /= columns[k][centres[k]];
+    for (let f = 0; f < fields.length; f++) {
+      for (let later = k + 1; later < centres.length; later++)
+        shares[k][f] -= columns[k][centres[later]] * shares[later][f];
+      shares[k][f] /= columns[k][centres[k]];
+    }
   }
+  const sums = new Float64Array(fields.length);
   return (x, y) => {
-    let sum = 0;
-    for (let k = 0; k < centres.length; k++) sum += shares[k] * kernel(centres[k], x, y);
-    return sum;
+    sums.fill(0);
+    for (let k = 0; k < centres.length; k++) {
+      const value = kernel(centres[k], x, y);
+      if (value > 0) for (let f = 0, share = shares[k]; f < sums.length; f++) sums[f] += share[f] * value;
+    }
+    return sums;
   };
 }

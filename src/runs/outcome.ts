@@ -13,6 +13,8 @@ export interface Verification {
   /** The count of nodes in each repeat. */
   nodes: Repeats<number>;
   bodies: ErrorBars;
+  /** Absent from a check that was stored with no such group. */
+  points?: ErrorBars;
   probes: ErrorBars;
 }
 

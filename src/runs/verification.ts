@@ -7,6 +7,7 @@ import type { ErrorBars, Verification } from './outcome.ts';
 import { clock, Pace } from './pace.ts';
 import type { RecordingOptions } from './recording.ts';
 import { barOf, finished, repeatRun, startsWarm, type Finished } from './repeats.ts';
+import type { SignalName } from '../case/results.ts';
 
 const secondsBetweenReports = 0.25;
 
@@ -15,7 +16,7 @@ const mapValues = <From, To>(record: Record<string, From>, map: (key: string, va
 
 export function verification(run: Finished, repeats: Repeats<Finished>): Verification {
   type Table = Record<string, Record<string, Record<string, number | null>>>;
-  const bars = (group: 'bodies' | 'probes') => {
+  const bars = (group: SignalName['group']) => {
     const table = ({ summary }: Finished) => summary[group] as unknown as Table;
     return mapValues(table(run), (owner, signals) =>
       mapValues(signals, (signal, statistics) =>
@@ -27,6 +28,7 @@ export function verification(run: Finished, repeats: Repeats<Finished>): Verific
     warm: startsWarm(run.summary),
     nodes: mapRepeats(repeats, ({ frame }) => frame.psi.length),
     bodies: bars('bodies'),
+    points: bars('points'),
     probes: bars('probes'),
   };
 }

@@ -53,7 +53,9 @@ function signalQuantity({ resolved, history, summary }: Finished, { harmonic = N
   const column = signalNames(resolved).findIndex((named) => named.owner === owner && named.signal === signal);
   if (column < 0) throw new Error(`"${name}" names no signal of "${resolved.name}".`);
   const series = { times: history.time, values: history.columns[column] };
-  const statistics = ((summary.bodies[owner] ?? summary.probes[owner]) as Record<string, SignalStatistics>)[signal];
+  const statistics = (
+    (summary.bodies[owner] ?? summary.points[owner] ?? summary.probes[owner]) as Record<string, SignalStatistics>
+  )[signal];
   if (statistic === 'middle') return (statistics.max + statistics.min) / 2;
   if (statistic === 'last') return series.values.at(-1)!;
   if (statistic === 'peak') return extreme(series, wholeRecord(series)).value;

@@ -1,0 +1,48 @@
+/** The linear term of an interpolant, on as few of the points as span them all: two for a line, three for a plane. */
+
+export interface AffineBasis {
+  anchors: number[];
+  /** Fills `out` with each anchor's share at point i. Off the span of the points, the shares do not change. */
+  sharesAt(points: Float64Array, i: number, out: Float64Array): void;
+}
+
+/** A direction in which the points spread by less than this share of their extent does not count. */
+const FLAT = 1e-9;
+
+export function affineBasis(points: Float64Array): AffineBasis {
+  const rest = points.map((value, k) => value - points[k % 3]);
+  const along = (values: Float64Array, i: number, [x, y, z]: number[]): number =>
+    values[3 * i] * x + values[3 * i + 1] * y + values[3 * i + 2] * z;
+  const anchors = [0];
+  const axes: number[][] = [];
+  for (let extent = 0; axes.length < 3;) {
+    let [far, most] = [0, 0];
+    for (let i = 0; 3 * i < rest.length; i++) {
+      const squared = rest[3 * i] ** 2 + rest[3 * i + 1] ** 2 + rest[3 * i + 2] ** 2;
+      if (squared > most) [far, most] = [i, squared];
+    }
+    if (!(Math.sqrt(most) > FLAT * extent)) break;
+    extent ||= Math.sqrt(most);
+    const axis = Array.from(rest.subarray(3 * far, 3 * far + 3), (part) => part / Math.sqrt(most));
+    for (let i = 0; 3 * i < rest.length; i++) {
+      const height = along(rest, i, axis);
+      for (let k = 0; k < 3; k++) rest[3 * i + k] -= height * axis[k];
+    }
+    anchors.push(far);
+    axes.push(axis);
+  }
+  const origins = axes.map((axis) => along(points, 0, axis));
+  // Each anchor lies in the span of the axes up to its own, so the shares follow by back substitution.
+  const heights = axes.map((axis, k) => anchors.map((a) => along(points, a, axis) - origins[k]));
+  return {
+    anchors,
+    sharesAt(at, i, out) {
+      out[0] = 1;
+      for (let k = axes.length - 1; k >= 0; k--) {
+        let height = along(at, i, axes[k]) - origins[k];
+        for (let later = k + 2; later < anchors.length; later++) height -= heights[k][later] * out[later];
+        out[0] -= out[k + 1] = height / heights[k][k + 1];
+      }
+    },
+  };
+}

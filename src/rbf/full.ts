@@ -1,0 +1,123 @@
+/**
+ * RBF interpolation on all the sources. The linear term is taken out of the kernel first (Beatson, Light and Billings
+ * 2000), which leaves a positive matrix. Its Cholesky factor is pivoted, and stops at the sources that round-off cannot
+ * tell from the rest, so a flat kernel or a crowded wall does no harm.
+ */
+import { dot } from '../linear/dense.ts';
+import { affineBasis, type AffineBasis } from './affine.ts';
+import { gap, pickPoints, radialKernels, type Interpolant, type Radial } from './radial.ts';
+
+const ROUND_OFF = 2e-15;
+
+export class FullInterpolant implements Interpolant {
+  cost = 0;
+  private readonly radial: Radial;
+  private readonly affine: AffineBasis | null;
+  private readonly anchors: number[];
+  /** Each source's share of each anchor. */
+  private readonly shares: Float64Array[];
+  /** The sources that were kept, and the factor's row for each. */
+  private readonly kept: number[] = [];
+  private readonly rows: Float64Array[] = [];
+  /** The kept sources, and then the anchors. */
+  private readonly centres: Float64Array;
+
+  constructor(sources: Float64Array, radial: Radial) {
+    this.radial = radial;
+    this.affine = radial.linear ? affineBasis(sources) : null;
+    this.anchors = this.affine?.anchors ?? [];
+    this.shares = Array.from({ length: sources.length / 3 }, (_, i) => {
+      const shares = new Float64Array(this.anchors.length);
+      this.affine?.sharesAt(sources, i, shares);
+      return shares;
+    });
+    this.factorise(sources);
+    this.centres = pickPoints(sources, [...this.kept, ...this.anchors]);
+  }
+
+  interpolate(fields: Float64Array[], targets: Float64Array): Float64Array[] {
+    const { anchors, centres, kept } = this;
+    const weights = fields.map((field) => this.weigh(field));
+    const atAnchors = this.sum(weights, centres.subarray(3 * kept.length));
+    const out = this.sum(weights, targets);
+    const shares = new Float64Array(anchors.length);
+    for (let i = 0; this.affine && 3 * i < targets.length; i++) {
+      this.affine.sharesAt(targets, i, shares);
+      for (let f = 0; f < out.length; f++)
+        for (let a = 0; a < shares.length; a++) out[f][i] += shares[a] * (fields[f][anchors[a]] - atAnchors[f][a]);
+    }
+    this.cost = (centres.length * targets.length) / 9;
+    return out;
+  }
+
+  private factorise(sources: Float64Array): void {
+    const { anchors, shares, kept, rows } = this;
+    const [kernel, radius, n] = [radialKernels[this.radial.kernel], this.radial.radius, shares.length];
+    const plain = (i: number, j: number): number => kernel(gap(sources, i, sources, j) / radius);
+    const halves = shares.map((own, i) =>
+      own.map(
+        (_, a) =>
+          plain(i, anchors[a]) - own.reduce((sum, share, b) => sum + share * plain(anchors[a], anchors[b]), 0) / 2,
+      ),
+    );
+    const reduced = (i: number, j: number): number => {
+      let value = plain(i, j);
+      for (let a = 0; a < anchors.length; a++) value -= shares[i][a] * halves[j][a] + shares[j][a] * halves[i][a];
+      return value;
+    };
+    const left = Float64Array.from(shares, (_, i) => reduced(i, i));
+    const floor =
+      ROUND_OFF *
+      Math.sqrt(n) *
+      halves.reduce((most, own) => Math.max(most, ...own.map(Math.abs)), Math.abs(kernel(0)));
+    const all = new Float64Array(n * n);
+    const waiting = shares.map((_, i) => i).filter((i) => !anchors.includes(i));
+    for (let k = 0; waiting.length; k++) {
+      let best = 0;
+      for (let w = 1; w < waiting.length; w++) if (left[waiting[w]] > left[waiting[best]]) best = w;
+      const [p] = waiting.splice(best, 1);
+      if (!(left[p] > floor)) break;
+      const pivot = (all[p * n + k] = Math.sqrt(left[p]));
+      for (const i of waiting) {
+        let [even, odd, a, b] = [reduced(i, p), 0, i * n, p * n];
+        for (const end = a + k - 1; a < end; a += 2, b += 2) {
+          even -= all[a] * all[b];
+          odd -= all[a + 1] * all[b + 1];
+        }
+        if (k % 2) even -= all[a] * all[b];
+        left[i] -= (all[i * n + k] = (even + odd) / pivot) ** 2;
+      }
+      kept.push(p);
+      rows.push(all.slice(p * n, p * n + k + 1));
+    }
+  }
+
+  /** The weight of the kernel at each centre. */
+  private weigh(field: Float64Array): Float64Array {
+    const { anchors, shares, kept, rows } = this;
+    const weights = new Float64Array(kept.length + anchors.length);
+    kept.forEach((i, k) => {
+      let value = anchors.reduce((rest, anchor, a) => rest - shares[i][a] * field[anchor], field[i]);
+      for (let j = 0, row = rows[k]; j < k; j++) value -= row[j] * weights[j];
+      weights[k] = value / rows[k][k];
+    });
+    for (let k = kept.length - 1; k >= 0; k--) {
+      const [row, weight] = [rows[k], (weights[k] /= rows[k][k])];
+      for (let j = 0; j < k; j++) weights[j] -= row[j] * weight;
+      for (let a = 0; a < anchors.length; a++) weights[kept.length + a] -= weight * shares[kept[k]][a];
+    }
+    return weights;
+  }
+
+  private sum(weights: Float64Array[], targets: Float64Array): Float64Array[] {
+    const { centres } = this;
+    const [kernel, inverse] = [radialKernels[this.radial.kernel], 1 / this.radial.radius];
+    const out = weights.map(() => new Float64Array(targets.length / 3));
+    const values = new Float64Array(centres.length / 3);
+    for (let i = 0; 3 * i < targets.length; i++) {
+      for (let j = 0; j < values.length; j++) values[j] = kernel(gap(targets, i, centres, j) * inverse);
+      for (let f = 0; f < out.length; f++) out[f][i] = dot(values, weights[f]);
+    }
+    return out;
+  }
+}
