@@ -7,6 +7,7 @@
 export { InputError, RunError } from './case/errors.ts';
 export type { Case, CaseInput } from './case/schema.ts';
 export {
+  deformMesh,
   exportRun,
   listRuns,
   loadCase,
@@ -16,5 +17,5 @@ export {
   runCase,
   verifyRun,
 } from './commands/scripting.ts';
-export type { RunOptions } from './commands/scripting.ts';
+export type { DeformOptions, RunOptions } from './commands/scripting.ts';
 export type { RunDetails, RunState } from './commands/table.ts';

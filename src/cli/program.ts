@@ -1,6 +1,7 @@
 /** The commands and their flags. Each command's code is loaded only when it is called. */
 import { Command, InvalidArgumentError, Option } from 'commander';
 import type { Accuracy } from '../case/schema.ts';
+import { kernelNames, stagings } from '../commands/choices.ts';
 import { version } from '../commands/installation.ts';
 import type { ExportFormat } from '../commands/scripting.ts';
 
@@ -15,6 +16,11 @@ const wholeNumber = (least: number, most: number, expected = `a whole number fro
 const runNumber = wholeNumber(1, Number.MAX_SAFE_INTEGER, 'the number of a run, as "aeolian runs" lists it');
 const seed = numberThat(Number.isSafeInteger, 'a whole number');
 const time = numberThat((value) => value > 0, 'a time greater than 0, with a point for decimals');
+
+const anyNumber = numberThat(() => true, 'a number, with a point for decimals');
+const positive = numberThat((value) => value > 0, 'a number above 0');
+const names = (text: string) => text.split(',').map((name) => name.trim());
+const numbers = (text: string) => names(text).map(anyNumber);
 
 const accuracies: Accuracy[] = ['draft', 'standard', 'fine'];
 const formats: ExportFormat[] = ['csv', 'vtk', 'dat'];
@@ -64,8 +70,47 @@ command('export', 'write a stored run to files')
   .action(lazily(async () => (await import('./stored.ts')).exportFiles));
 
 command('inspect', 'say what Aeolian reads in a file, without running it')
-  .argument('<file>', 'a case or an outline')
+  .argument('<file>', 'a case, an outline, a file of modes or a mesh')
   .action(lazily(async () => (await import('./inspect.ts')).inspect));
+
+command('deform', 'move boundaries of an SU2 or Gmsh mesh, and the rest of it with them')
+  .argument('<mesh>', 'a .su2 or .msh file')
+  .requiredOption('--move <names>', 'the boundaries that move; the others are held', names)
+  .option('--free <names>', 'boundaries that float with the inside', names)
+  .option('--out <file>', 'the mesh to write, in the same format')
+  .option('--translate <x,y[,z]>', 'shift them', numbers)
+  .option('--rotate <degrees>', 'turn them anticlockwise', anyNumber)
+  .option('--about <x,y[,z]>', 'the centre of the turn (default: the origin)', numbers)
+  .option('--axis <x,y,z>', 'the axis of the turn (default: z)', numbers)
+  .option('--table <file>', 'move them by a table of displacements')
+  .option('--modes <file>', 'move them by the modes in a file')
+  .option('--amplitudes <numbers>', 'one for each mode, from the first', numbers)
+  .option('--bulk <file>', "Nastran's bulk data, if it is not beside the modes")
+  .addOption(
+    new Option('--plane <axes>', "the model's axes that are x and y of a 2D mesh").choices([
+      'xy',
+      'xz',
+      'yx',
+      'yz',
+      'zx',
+      'zy',
+    ]),
+  )
+  .option('--scale <factor>', "the model's unit of length in the mesh's", positive)
+  .addOption(new Option('--kernel <name>', 'in place of C2').choices(kernelNames))
+  .option('--radius <length>', "the kernel's radius (default: from the size of the move)", positive)
+  .option('--no-linear', 'leave out the linear term')
+  .option(
+    '--base <share>',
+    'use the multiscale method on this share of the nodes; 1 is the full method',
+    numberThat((value) => value > 0 && value <= 1, 'a share above 0 and up to 1'),
+  )
+  .addOption(
+    new Option('--stages <kind>', 'the multistage method (default: by the size of the mesh)').choices(stagings),
+  )
+  .option('--compare', 'also move it in a single stage, and compare')
+  .option('--allow-inverted', 'write the mesh even if cells turn inside out')
+  .action(lazily(async () => (await import('./deform.ts')).deform));
 
 command('validate', 'run examples and compare them with their published values')
   .argument('[id...]', 'the examples (default: all of them)')

@@ -11,8 +11,9 @@ import type { ExportFormat } from '../runs/export.ts';
 import type { Worker } from '../runs/launch.ts';
 import { Runner } from '../runs/runner.ts';
 import type { RunDetails } from './table.ts';
+import type { DeformOptions } from '../deform/deform.ts';
 
-export type { ExportFormat };
+export type { DeformOptions, ExportFormat };
 
 export interface LibraryOptions {
   /** The library's file. Without it, the default library. */
@@ -98,3 +99,7 @@ export const loadCase = async (fileOrId: string) => (await import('../runs/examp
 
 /** Says what Aeolian reads in a file. */
 export const inspectFile = async (path: string) => (await import('../formats/inspect.ts')).inspectFile(path);
+
+/** Moves named boundaries of an SU2 or Gmsh mesh, and the rest of it with them. */
+export const deformMesh = async (path: string, options: DeformOptions) =>
+  (await import('../deform/deform.ts')).deformMesh(path, options);

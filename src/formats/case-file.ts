@@ -1,14 +1,18 @@
-/** Reads a case file, with the outlines of the files that it names. */
+/** Reads a case file, with the outlines and the modes of the files that it names. */
 import { existsSync } from 'node:fs';
-import { basename, dirname, resolve } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { InputError } from '../case/errors.ts';
 import { parseCase } from '../case/parse.ts';
 import { caseSchema, type Body, type Case, type Shape } from '../case/schema.ts';
 import { formatPath, type Path } from '../case/wording.ts';
-import { contains, ring, type Outline } from '../geometry/outline.ts';
+import { bounds, contains, ring, type Outline } from '../geometry/outline.ts';
 import { parseJson } from './json.ts';
 import { readOutlineFile } from './outlines.ts';
 import { readText } from './text.ts';
+import { bodyOutlineProblem } from '../case/flexible-checks.ts';
+import { ownOutline } from '../case/geometry.ts';
+import { readModeFile, resolveFrom } from './folder.ts';
+import { planeModel } from './modes/plane.ts';
 
 /** Without `element`, the one outline that lies inside no other: the fluid never reaches a part's holes. */
 function chooseOutline(outlines: Outline[], { path, element }: Extract<Shape, { type: 'file' }>): Outline {
@@ -22,25 +26,42 @@ function chooseOutline(outlines: Outline[], { path, element }: Extract<Shape, { 
   });
 }
 
-function readShape(shape: Body['shape'], folder: string, path: Path): void {
-  if (shape.type !== 'file') return;
-  // A case written on Windows parts its folders by backslashes.
-  const file = resolve(folder, shape.path.replaceAll('\\', '/'));
-  if (shape.outline && !existsSync(file)) return;
+/** Names the key in any fault of the file that it leads to. */
+function readAt(path: Path, read: () => void): void {
   try {
-    shape.outline = chooseOutline(readOutlineFile(file), shape);
+    read();
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(error.code, { cause: `${formatPath(path)}:`, remedy: error.message, path });
   }
 }
 
-/** Checks a case, after reading each `file` shape from `folder`. A shape whose file is absent keeps its `outline`. */
+function readShape(shape: Body['shape'], folder: string, path: Path): void {
+  if (shape.type !== 'file') return;
+  const file = resolveFrom(folder, shape.path);
+  if (!shape.outline || existsSync(file))
+    readAt(path, () => (shape.outline = chooseOutline(readOutlineFile(file), shape)));
+}
+
+function readModel(body: Body, folder: string, path: Path): void {
+  const { flexible } = body;
+  if (flexible?.type !== 'modes' || bodyOutlineProblem(body, path)) return;
+  const file = resolveFrom(folder, flexible.path);
+  if (flexible.model && !existsSync(file)) return;
+  readAt(path, () => {
+    const found = readModeFile(file, flexible.bulk && resolveFrom(folder, flexible.bulk));
+    flexible.model = planeModel(found, flexible.path, flexible, bounds(ring(ownOutline(body))));
+  });
+}
+
+/** Checks a case, after reading the files that it names from `folder`. Where one is absent, what it held is kept. */
 export function loadCase(value: unknown, folder: string): Case {
   const { data } = caseSchema.safeParse(value);
   if (!data) return parseCase(value);
   if ('shape' in data.domain) readShape(data.domain.shape, folder, ['domain', 'shape', 'path']);
   data.bodies.forEach(({ shape }, i) => readShape(shape, folder, ['bodies', i, 'shape', 'path']));
+  data.bodies.forEach((body, i) => readModel(body, folder, ['bodies', i, 'flexible', 'path']));
+  data.refinements?.forEach(({ shape }, i) => readShape(shape, folder, ['refinements', i, 'shape', 'path']));
   return parseCase(data);
 }
 

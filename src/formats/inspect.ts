@@ -8,6 +8,14 @@ import { ownOutline } from '../case/geometry.ts';
 import { loadCaseFile } from './case-file.ts';
 import { readDrawing } from './outlines.ts';
 import { readText } from './text.ts';
+import { folderOf } from './folder.ts';
+import type { MeshFile } from './meshes/mesh.ts';
+import { holdsMesh, readMesh } from './meshes/read.ts';
+import { readGrids } from './modes/bulk.ts';
+import { modeFault, type ModalFile, type Vector } from './modes/modal.ts';
+import { isBulk } from './modes/nastran.ts';
+import { shareInPlane } from './modes/plane.ts';
+import { holdsModes, readModes, requirePositions } from './modes/read.ts';
 
 export interface OutlineFacts extends Bounds {
   area: number;
@@ -16,8 +24,20 @@ export interface OutlineFacts extends Bounds {
   edges: number;
 }
 
+type Extent = Record<'x' | 'y' | 'z', [number, number]>;
+
 export type Inspection =
   | { kind: 'outlines'; outlines: OutlineFacts[]; units?: string; notes: string[] }
+  | ({ kind: 'modes'; points: number; frequencies: number[]; masses: (number | null)[]; planes: string[] } & Extent)
+  | ({ kind: 'grid'; points: number } & Extent)
+  | {
+      kind: 'mesh';
+      format: string;
+      dimension: number;
+      points: number;
+      cells: number;
+      boundaries: Record<string, number>;
+    }
   | ({
       kind: 'case';
       bodies: ({
@@ -48,10 +68,41 @@ function inspectCase({ name, fluid, time, accuracy, bodies, probes }: Case): Ins
   };
 }
 
+function extentOf(points: Vector[]): Extent {
+  const { x, y } = bounds(points.map(([x, y]) => [x, y]));
+  return { x, y, z: bounds(points.map(([x, , z]) => [x, z])).y };
+}
+
+function inspectModes(file: ModalFile, name: string): Inspection {
+  requirePositions(file, name);
+  const { nodes, modes } = file;
+  return {
+    kind: 'modes',
+    points: nodes.size,
+    frequencies: modes.map(({ frequency }) => frequency),
+    masses: modes.map(({ mass }) => mass),
+    planes: modes.map((mode) => ['xy', 'xz', 'yz'].filter((plane) => shareInPlane(mode, plane) > 0.5).join(' ')),
+    ...extentOf([...nodes.values()]),
+  };
+}
+
+function inspectMesh({ format, dimension, places, cells, boundaries }: MeshFile): Inspection {
+  const counts = Object.fromEntries([...boundaries].map(([name, nodes]) => [name, nodes.size]));
+  return { kind: 'mesh', format, dimension, points: places.length, cells: cells.length, boundaries: counts };
+}
+
 /** Throws the InputError that using the file would. */
 export function inspectFile(path: string): Inspection {
   const text = readText(path);
   if (/\.jsonc?$/i.test(path) || /^\s*\{/.test(text)) return inspectCase(loadCaseFile(path));
-  const { outlines, units, notes } = readDrawing(basename(path), text);
+  const name = basename(path);
+  if (holdsMesh(text)) return inspectMesh(readMesh(text, name));
+  if (holdsModes(text)) return inspectModes(readModes(text, name, folderOf(path)), name);
+  if (isBulk(text)) {
+    const grids = [...readGrids(text, name, folderOf(path)).values()];
+    if (!grids.length) throw modeFault(name, 'is Nastran input with no GRID card', 'Give the file that holds them.');
+    return { kind: 'grid', points: grids.length, ...extentOf(grids.map(({ at }) => at)) };
+  }
+  const { outlines, units, notes } = readDrawing(name, text);
   return { kind: 'outlines', outlines: outlines.map(outlineFacts), units, notes };
 }

@@ -2,8 +2,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import { InputError } from '../case/errors.ts';
 
-const mostMegabytes = 50;
-
 function encodingOf(bytes: Uint8Array): string {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
@@ -18,6 +16,7 @@ function encodingOf(bytes: Uint8Array): string {
 export interface TextOptions {
   /** Whether names in the text are kept, so that a code page that can only be guessed is refused. */
   keepsNames?: boolean;
+  mostMegabytes?: number;
 }
 
 /** Western text has its accents one or two at a time. Other scripts, and damaged UTF-8, do not. */
@@ -44,7 +43,7 @@ function decode(bytes: Uint8Array, name: string, { keepsNames }: TextOptions): s
   }
 }
 
-function checkSize(size: number, name: string): void {
+function checkSize(size: number, name: string, { mostMegabytes = 50 }: TextOptions = {}): void {
   if (size <= mostMegabytes * 1e6) return;
   throw new InputError('file-too-large', {
     cause: `"${name}" is ${Math.ceil(size / 1e6)} MB, and the limit is ${mostMegabytes} MB.`,
@@ -54,7 +53,7 @@ function checkSize(size: number, name: string): void {
 
 /** Text with `\n` line ends and no byte-order mark, from UTF-8, UTF-16 or a legacy code page. */
 export function decodeText(content: Uint8Array | string, name: string, options: TextOptions = {}): string {
-  checkSize(content.length, name);
+  checkSize(content.length, name, options);
   const text = typeof content === 'string' ? content : decode(content, name, options);
   if (!text.trim())
     throw new InputError('file-empty', { cause: `"${name}" is empty.`, remedy: 'Check that it was saved.' });
@@ -75,7 +74,7 @@ export function readText(path: string, options?: TextOptions): string {
   try {
     const stats = statSync(path);
     if (!stats.isFile()) throw unreadable('is a folder or a device', 'Name a file.');
-    checkSize(stats.size, path);
+    checkSize(stats.size, path, options);
     return decodeText(readFileSync(path), path, options);
   } catch (error) {
     if (error instanceof InputError) throw error;
