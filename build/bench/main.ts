@@ -3,7 +3,9 @@ import { writeFileSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import type { Deformation } from '../../src/deform/deform.ts';
 import { loadReference } from '../../src/runs/validation/reference.ts';
+import { oGrid } from '../../test/support/o-grid.ts';
 import { measure, measureRun, median, root, type RunCost } from './measure.ts';
 
 const { peers, page } = parseArgs({ options: { peers: { type: 'string' }, page: { type: 'string' } } }).values;
@@ -84,6 +86,55 @@ function spring(): void {
   if (peers) compare('OpenFOAM', 'viv-150', peer('openfoam', 'viv-cylinder'), standard.cpu, 25);
 }
 
+function flag(): void {
+  const runs = SEEDS.map((seed) => measureRun('turek-fsi3', { seed }, Math.min(availableParallelism(), 2)));
+  const amplitude = median(runs.map(({ output }) => output.points.A.y.amplitude));
+  record('turek-fsi3, on two cores', runs, `amplitude ${short(1000 * amplitude)} mm`);
+  judge(
+    'turek-fsi3: seconds by the clock from rest to a settled swing, on two cores',
+    median(runs.map(({ wall }) => wall)),
+    { most: 60 },
+  );
+}
+
+/** A 1025 × 257 O-grid round a NACA 0012, pitched by 30°. */
+function meshMotion(): void {
+  for (const [stages, most] of Object.entries({ independent: 0.18, recursive: 0.1 })) {
+    const { output, cpu, megabytes } = measure<Deformation>(1, (folder) => {
+      writeFileSync(join(folder, 'grid.su2'), oGrid(1025, 257));
+      const flags = `--move foil --rotate 30 --about 0.25,0 --stages ${stages} --compare --json`.split(' ');
+      return [
+        process.execPath,
+        join(root, 'build', 'launcher', 'aeolian.js'),
+        'deform',
+        join(folder, 'grid.su2'),
+        ...flags,
+      ];
+    });
+    const { cost, after, single, nodes } = output;
+    const times = [cost, single!.cost].map((each) => `${short(each.setUpSeconds)} s + ${short(each.updateSeconds)} s`);
+    costs.push([
+      `O-grid, ${stages} and single`,
+      nodes.toLocaleString('en'),
+      short(cpu),
+      short(megabytes),
+      `set-up and update ${times.join(', against ')}`,
+    ]);
+    judge(`O-grid, ${stages}: kernels over those of one stage`, cost.kernels / single!.cost.kernels, { most });
+    judge(
+      `O-grid, ${stages}: time of an update over that of one stage`,
+      cost.updateSeconds / single!.cost.updateSeconds,
+      { most },
+    );
+    judge(
+      `O-grid, ${stages}: mean skew off that of one stage, %`,
+      100 * Math.abs(after.meanSkew / single!.after.meanSkew - 1),
+      { most: 1 },
+    );
+    judge(`O-grid, ${stages}: inverted cells`, after.inverted, { most: 0 });
+  }
+}
+
 function threads(): void {
   const pairs = SEEDS.map(() => [1, 2].map((cores) => measureRun('viv-150', { 'numerics.spacing': 0.67 }, cores)));
   const nodes = pairs[0][0].output.nodes.toLocaleString('en');
@@ -119,7 +170,16 @@ function firstPicture(): void {
   judge('viv-150: seconds from Run to the first frame', median(waits.map(({ output }) => output)), { most: 2 });
 }
 
-for (const part of [firstPicture, channel, spring, ...(availableParallelism() > 1 ? [threads] : []), scaling]) part();
+for (const part of [
+  firstPicture,
+  channel,
+  spring,
+  flag,
+  meshMotion,
+  ...(availableParallelism() > 1 ? [threads] : []),
+  scaling,
+])
+  part();
 
 const text = `# Performance
 

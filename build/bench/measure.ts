@@ -34,7 +34,7 @@ export function measure<Output>(cores: number, command: (folder: string) => stri
   }
 }
 
-export type RunCost = Cost<Pick<RunStatistics, 'bodies'> & { nodes: number }>;
+export type RunCost = Cost<Pick<RunStatistics, 'bodies' | 'points'> & { nodes: number }>;
 
 /** `aeolian run` on an example with changed keys, into a new library. */
 export const measureRun = (id: string, changes: Record<string, unknown> = {}, cores = 1): RunCost =>

@@ -5,6 +5,7 @@ import { dominantTone } from './frequency.ts';
 import { levels, wholeRecord, type Levels, type Window } from './series.ts';
 import { findEnding, type Ending } from './settling.ts';
 import { noiseFloor, scaledSignals, type Signal } from './signals.ts';
+import { energyBooks, type EnergyBooks } from './energy.ts';
 
 export interface SignalStatistics extends Levels {
   /** Of the strongest oscillation, in cycles; null for a signal that has none. */
@@ -15,6 +16,7 @@ export interface Summary extends Pick<Ending, 'state' | 'window' | 'periods' | '
   /** A body that moves has further signals, which `signalNames` lists. */
   bodies: Record<string, Record<(typeof bodySignals)[number] | (string & {}), SignalStatistics>>;
   points: Record<string, Record<'x' | 'y', SignalStatistics>>;
+  energy: Record<string, EnergyBooks>;
   probes: Record<string, Record<(typeof probeSignals)[number], SignalStatistics>>;
 }
 
@@ -83,6 +85,7 @@ export function summarise(
   return {
     bodies: table('bodies'),
     points: table('points'),
+    energy: energyBooks(signals),
     probes: table('probes'),
     window,
     state,

@@ -56,19 +56,35 @@ function passages({ travel, ranges, size, drift }: BodySurvey, { stream }: Surve
   return travels ? both([travel[0] / speed, travel[1] / speed], speed) : [];
 }
 
+/** How far along the stream a bluff body ends, where a thin tail follows it. Its vortices form there, beside the tail. */
+function shoulderOf(points: Point[], direction: Point): number | null {
+  const { along, across } = spanOf(points, direction);
+  const [middle, height] = [(across[0] + across[1]) / 2, across[1] - across[0]];
+  const offAxis = (point: Point): number =>
+    Math.abs(direction[0] * point[1] - direction[1] * point[0] - middle) / height;
+  const endOf = (share: number): number =>
+    spanOf(
+      points.filter((point) => offAxis(point) > share),
+      direction,
+    ).along[1];
+  const [bluff, thin] = [endOf(0.45), endOf(0.2)];
+  return thin - bluff < height / 2 && along[1] - thin > height ? thin : null;
+}
+
 function bodyScales(given: ResolvedCase, b: number, scales: Survey, units: Units, points: Point[]): BodyScales {
   const body = scales.bodies[b];
   const viscosity = given.fluid.kinematicViscosity;
   const scaled = (length: number): number => snap(length / units.length);
   const sheared = Math.sqrt((viscosity * body.size) / Math.hypot(scales.outerSpeed, body.ownSpeed));
-  const ringing = body.response.speed > 0.1 * scales.outerSpeed ? body.response.ringing : [];
+  const ringing = body.response.speed > 0.1 * scales.outerSpeed ? body.response.ringing.slice(0, 1) : [];
   const free = freeCoordinates(given.bodies[b]);
   const stokes = Math.sqrt((viscosity * Math.min(body.period, scales.outerPeriod, ...ringing)) / Math.PI);
   const wakes = passages(body, scales).map(({ along: [cos, sin], speed }): WakeScales => {
     const height = wakeHeight(body, [cos, sin], speed, viscosity);
     const span = spanOf(points, [cos, sin]);
     const [s, n] = [
-      Math.max(span.along[1] - scaled(height) / 2, (span.along[0] + span.along[1]) / 2),
+      shoulderOf(points, [cos, sin]) ??
+        Math.max(span.along[1] - scaled(height) / 2, (span.along[0] + span.along[1]) / 2),
       (span.across[0] + span.across[1]) / 2,
     ];
     // A sprung body is taken to swing through its own height, and a flexible one through a share of its length.

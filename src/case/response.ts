@@ -11,7 +11,7 @@ import { SAMPLES } from './sampling.ts';
 import type { Body, Case } from './schema.ts';
 
 export interface Response {
-  /** The periods of its springs and of its first free mode, with the fluid's added mass. */
+  /** The periods of its springs and of its two lowest free modes, with the fluid's added mass. */
   ringing: number[];
   /** The greatest speed that gravity and the given forces give any of its points. */
   speed: number;
@@ -73,10 +73,11 @@ export function forecastResponse(given: Case, body: Body, size: number, horizon:
     if (k < 2 && terms[k].stiffness === 0 && Math.abs(mean) > peak / 3) drift[k] = speed * Math.sign(mean);
     return speed;
   });
-  const firstMode = free.find((k) => k >= RIGID && terms[k].stiffness > 0);
+  // A flag flutters in its second mode, and a force on one point rings it.
+  const modes = free.filter((k) => k >= RIGID && terms[k].stiffness > 0).slice(0, 2);
   return {
     ringing: free
-      .filter((k) => k < RIGID || k === firstMode)
+      .filter((k) => k < RIGID || modes.includes(k))
       .map((k) => 2 * Math.PI * Math.sqrt((terms[k].mass + added[k]) / terms[k].stiffness)),
     speed: Math.hypot(...speeds),
     drift,

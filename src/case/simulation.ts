@@ -33,6 +33,8 @@ const USEFUL_THREADS = 4;
 
 /** The forces on a new cloud jump for a few steps, through which the old cloud gives the results. */
 const OVERLAP = 4;
+/** A worn cloud is kept on for fewer, since it gets worse with each. */
+const WORN_OVERLAP = 2;
 /** The search for a steady flow places the nodes anew at most this often. */
 const STEADY_RENEWALS = 12;
 
@@ -180,7 +182,7 @@ export class CaseSimulation implements Simulation {
   }
 
   private step(): void {
-    if (this.stage.worn) this.successor ??= this.renewed(OVERLAP);
+    if (this.stage.worn) this.successor ??= this.renewed(WORN_OVERLAP);
     else if (reviewDue(...this.stage.lastStep)) this.successor ??= this.refined();
     if (this.successor?.progress === this.stage.progress) {
       if (this.successor.layout.rounds[0] === this.stage.layout.rounds[0])

@@ -14,6 +14,9 @@ import type { Setting } from './trouble.ts';
 /** The indicator is read at every so-manyth step, and forgets half of what it saw in this many periods. */
 const [SAMPLING, HALF_LIFE] = [5, 3];
 
+/** A swing takes the nodes back, but a body that goes on for ever will not, so its nodes are renewed sooner. */
+const EARLY_WEAR = 0.78;
+
 export const prefixed = (prefix: string, arrays: object): Checkpoint =>
   Object.fromEntries(
     Object.entries(arrays).map(([name, values]: [string, number | Checkpoint[string]]) => [
@@ -49,13 +52,15 @@ export class Stage {
   /** The shortest period, in the solver's units. */
   private readonly period: number;
   private readonly limit: number;
+  private readonly mostWear: number;
 
-  constructor({ given, units }: Setting, problem: Problem, layout: Layout) {
+  constructor({ given, units, scales }: Setting, problem: Problem, layout: Layout) {
     this.layout = layout;
     this.equations = new Equations(discretise(layout, problem), problem);
     this.solver = given.time === 'steady' ? new Steady(this.equations) : new Transient(this.equations);
     this.indicator = new Indicator(this.equations, errorTolerance(given));
     this.output = new Output(given, units, this.equations, this.indicator);
+    this.mostWear = scales.bodies.some(({ halfTurn, drift }) => halfTurn < Infinity || drift) ? EARLY_WEAR : 1;
     this.limit = underResolved(given);
     this.period = given.chosen.shortestPeriod / units.time;
   }
@@ -67,7 +72,7 @@ export class Stage {
 
   /** Whether the moved nodes should be placed anew. */
   get worn(): boolean {
-    return this.solver.solution.wear[0] > 1;
+    return this.solver.solution.wear[0] > this.mostWear;
   }
 
   /** All of each body's coordinates. */

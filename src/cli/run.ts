@@ -46,6 +46,10 @@ function describe(details: RunDetails): string {
     `Reference speed ${formatNumber(speed)} and length ${formatNumber(length)}; forces are per unit span.`,
     ...(statistics && resolved.time !== 'steady' ? [describeWindow(statistics)] : []),
     ...notes,
+    ...Object.entries(resolved.time === 'steady' ? {} : (statistics?.energy ?? {})).map(
+      ([body, { gap }]) =>
+        `The work done on "${body}" equals its gain of energy and its loss to within ${Number((100 * gap).toPrecision(2))}%.`,
+    ),
     ...(verification
       ? ["Error bars cover spacing, step, scatter between clouds and drift; not the domain's size, nor the model."]
       : []),
@@ -60,7 +64,7 @@ function describe(details: RunDetails): string {
 
 function report(details: RunDetails, flags: ResumeFlags): void {
   const { run, name, status, time, nodes, steps, notes, warnings, error, statistics, balance, verification } = details;
-  const { state = null, window = null, bodies = {}, points = {}, probes = {} } = statistics ?? {};
+  const { state = null, window = null, bodies = {}, points = {}, energy = {}, probes = {} } = statistics ?? {};
   const { reference } = details.case;
   const result = {
     run,
@@ -78,6 +82,7 @@ function report(details: RunDetails, flags: ResumeFlags): void {
     bodies,
     points,
     probes,
+    energy,
     balance,
     verification,
   };

@@ -36,8 +36,10 @@ export function motionShares(cloud: Cloud, wall: Int32Array): Float64Array {
   );
 }
 
-/** A turn fades out by this many times the body's reach, and needs room to fade over at least that many. */
-const [TURN_REACH, TURN_ROOM] = [4.5, 2];
+/** Out to this many times its reach, the nodes turn with the body, so that its boundary layer is not sheared. */
+const CLEAR = 1.2;
+/** A turn fades out by this many times that radius, and needs room to fade over at least that many. */
+const [TURN_REACH, TURN_ROOM] = [5, 2];
 
 /**
  * The share of a turn about `centre` that each node takes. It falls with the logarithm of the radius, which shears all
@@ -49,7 +51,7 @@ export function turnShares(
   centre: Point,
 ): Float64Array | null {
   const radii = spacing.map((_, i) => Math.hypot(positions[2 * i] - centre[0], positions[2 * i + 1] - centre[1]));
-  const inner = wall.reduce((most, i) => Math.max(most, radii[i]), 0);
+  const inner = CLEAR * wall.reduce((most, i) => Math.max(most, radii[i]), 0);
   const outer = lengths.reduce(
     (least, _, i) => (i >= wall[0] && i < wall[0] + wall.length ? least : Math.min(least, radii[i])),
     TURN_REACH * inner,

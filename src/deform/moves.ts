@@ -7,7 +7,7 @@ import type { MeshFile } from '../formats/meshes/mesh.ts';
 import { cross, modeFault, type Vector } from '../formats/modes/modal.ts';
 import { planeModel } from '../formats/modes/plane.ts';
 import { requirePositions } from '../formats/modes/read.ts';
-import { onArm, sizeOf, thinned, type Sample } from '../formats/modes/samples.ts';
+import { joinedNodes, onArm, sizeOf, thinned, type Sample } from '../formats/modes/samples.ts';
 import { readTable } from '../formats/table.ts';
 import { readText } from '../formats/text.ts';
 import { bounds, radians, type Point } from '../geometry/outline.ts';
@@ -110,7 +110,7 @@ function byModes(
       at,
     );
   }
-  const samples = [...file.nodes].map(([id, point]): Sample => ({
+  const samples = joinedNodes(file).map(([id, point]): Sample => ({
     at: padded(point.map((part) => scale * part)),
     moves: [sum((m) => file.modes[select[m] - 1].moves.get(id)!).map((part, k) => (k < 3 ? part : part / scale))],
   }));

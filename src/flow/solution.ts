@@ -11,7 +11,7 @@ export type Derived = {
   loads: Float64Array;
   /** Each body's powers and energy, as `BOOKS` lists them. */
   books: Float64Array;
-  /** One number, which passes 1 when the moved nodes should be placed anew. */
+  /** One number: 0 on nodes at rest, and past 1 when the moved nodes should be placed anew. */
   wear: Float64Array;
 };
 
@@ -34,11 +34,13 @@ export class SolverFailure extends Error {
 /** Below this share of their length at rest, the gaps between moved nodes are too distorted to trust. */
 export const TIGHTEST = 0.15;
 
-/** Beyond these shares of that length, new nodes are the more accurate. */
-const [TIGHT, SLACK] = [0.3, 2.5];
+/** Beyond these shares of that length, new nodes are the more accurate. Shear to a stretch of 2.2 can be unstable. */
+const [TIGHT, SLACK] = [0.3, 1.8];
 
 export const wearOf = ({ squeeze, stretch }: Mapping): number =>
-  squeeze.share > 0 ? Math.max(TIGHT / squeeze.share, stretch / SLACK) : Infinity;
+  squeeze.share > 0
+    ? Math.max(Math.log(squeeze.share) / Math.log(TIGHT), Math.log(stretch) / Math.log(SLACK))
+    : Infinity;
 
 export function blankDerived({ field, loads, couplings }: Equations): Derived {
   const like = ({ length }: Float64Array): Float64Array => new Float64Array(length);

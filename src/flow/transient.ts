@@ -26,7 +26,9 @@ const PATIENCE = 8;
 /** A body that is struck starts with a step of this many ticks, since the first step is only of first order. */
 const GENTLE = 4;
 /** Nodes with less wear than this are as good as new. */
-const FRESH = 0.6;
+const FRESH = 0.4;
+/** The factor suits worn nodes less well and understates their error, so they are solved up to this much closer. */
+const WORN_CARE = 7;
 /** No real flow is this many times faster than what drives it. */
 const WILD_SPEED = 200;
 
@@ -233,6 +235,8 @@ export class Transient {
     const { preconditioner } = iteration;
     const released = this.equations.couplings.filter((coupling) => coupling.released).length;
     if (released !== clock.released) preconditioner.resize(0);
+    const tolerance =
+      this.equations.problem.scheme.tolerance / (1 + (WORN_CARE - 1) * Math.min(this.derived.wear[0], 1) ** 4);
     state.set(this.guess);
     for (let round = 0; round < 3; round++) {
       const renewal = (): number | null => {
@@ -244,12 +248,7 @@ export class Transient {
         this.factorisations++;
         return DROP / 4 ** Math.max(round - 1, 0);
       };
-      const { converged, solves, first, error } = iteration.converge(
-        state,
-        this.equations.problem.scheme.tolerance,
-        MOST_SOLVES,
-        renewal,
-      );
+      const { converged, solves, first, error } = iteration.converge(state, tolerance, MOST_SOLVES, renewal);
       clock.fewest = Math.min(clock.fewest + CREEP, solves);
       clock.wasted += solves - clock.fewest;
       if (converged) return true;

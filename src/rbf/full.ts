@@ -9,6 +9,37 @@ import { gap, pickPoints, radialKernels, type Interpolant, type Radial } from '.
 
 const ROUND_OFF = 2e-15;
 
+/** The products of all but the last entry of `row` with four of the listed rows of a matrix. Four at once are twice as fast. */
+function fourProducts(
+  matrix: Float64Array,
+  width: number,
+  listed: number[],
+  first: number,
+  row: Float64Array,
+  out: Float64Array,
+): void {
+  const last = listed.length - 1;
+  const a = width * listed[first];
+  const b = width * listed[Math.min(first + 1, last)];
+  const c = width * listed[Math.min(first + 2, last)];
+  const d = width * listed[Math.min(first + 3, last)];
+  let p = 0,
+    q = 0,
+    r = 0,
+    s = 0;
+  for (let j = 0, count = row.length - 1; j < count; j++) {
+    const value = row[j];
+    p += matrix[a + j] * value;
+    q += matrix[b + j] * value;
+    r += matrix[c + j] * value;
+    s += matrix[d + j] * value;
+  }
+  out[0] = p;
+  out[1] = q;
+  out[2] = r;
+  out[3] = s;
+}
+
 export class FullInterpolant implements Interpolant {
   cost = 0;
   private readonly radial: Radial;
@@ -70,7 +101,7 @@ export class FullInterpolant implements Interpolant {
       ROUND_OFF *
       Math.sqrt(n) *
       halves.reduce((most, own) => Math.max(most, ...own.map(Math.abs)), Math.abs(kernel(0)));
-    const all = new Float64Array(n * n);
+    const [all, sums] = [new Float64Array(n * n), new Float64Array(4)];
     const waiting = shares.map((_, i) => i).filter((i) => !anchors.includes(i));
     for (let k = 0; waiting.length; k++) {
       let best = 0;
@@ -78,17 +109,16 @@ export class FullInterpolant implements Interpolant {
       const [p] = waiting.splice(best, 1);
       if (!(left[p] > floor)) break;
       const pivot = (all[p * n + k] = Math.sqrt(left[p]));
-      for (const i of waiting) {
-        let [even, odd, a, b] = [reduced(i, p), 0, i * n, p * n];
-        for (const end = a + k - 1; a < end; a += 2, b += 2) {
-          even -= all[a] * all[b];
-          odd -= all[a + 1] * all[b + 1];
+      const row = all.slice(p * n, p * n + k + 1);
+      for (let w = 0; w < waiting.length; w += 4) {
+        fourProducts(all, n, waiting, w, row, sums);
+        for (let v = w; v < Math.min(w + 4, waiting.length); v++) {
+          const entry = (all[waiting[v] * n + k] = (reduced(waiting[v], p) - sums[v - w]) / pivot);
+          left[waiting[v]] -= entry * entry;
         }
-        if (k % 2) even -= all[a] * all[b];
-        left[i] -= (all[i * n + k] = (even + odd) / pivot) ** 2;
       }
       kept.push(p);
-      rows.push(all.slice(p * n, p * n + k + 1));
+      rows.push(row);
     }
   }
 

@@ -15,17 +15,24 @@ interface Cluster {
 
 const [LEAF, FEWEST] = [6, 8];
 
-/** Each point is the farthest from those before it. Repeated points are left out. */
-function farthestFirst(points: Float64Array): { order: number[]; radii: number[] } {
+/** Takes up points in turn, each the farthest from those before it. Repeated points are left out. */
+function farthestFirst(points: Float64Array, base: number): { order: number[]; radii: number[] } {
   const nearest = new Float64Array(points.length / 3).fill(Infinity);
+  // For the base, distance is counted in each point's own spacing, or a coarse far field would take all of it.
+  const spacings = nearest.map((_, i) => {
+    let least = Infinity;
+    for (let j = 0; j < nearest.length; j++) least = Math.min(least, gap(points, i, points, j) || Infinity);
+    return least;
+  });
   const [order, radii]: number[][] = [[], []];
   for (let next = 0; nearest[next] > 0;) {
     const last = next;
-    order.push(last);
     radii.push(nearest[last]);
+    const graded = order.push(last) < base && order.length >= FEWEST / 2;
     for (let i = 0, most = -1; i < nearest.length; i++) {
       nearest[i] = Math.min(nearest[i], gap(points, i, points, last));
-      if (nearest[i] > most) [next, most] = [i, nearest[i]];
+      const score = graded ? nearest[i] / spacings[i] : nearest[i];
+      if (score > most) [next, most] = [i, score];
     }
   }
   return { order, radii };
@@ -57,8 +64,8 @@ export class MultiscaleInterpolant implements Interpolant {
 
   /** `share` of the sources make the base. The later ones take C2 where the kernel has no end. */
   constructor(sources: Float64Array, radial: Radial, share: number) {
-    const { order, radii } = farthestFirst(sources);
-    const count = Math.max(Math.ceil(share * order.length), FEWEST);
+    const count = Math.max(Math.ceil((share * sources.length) / 3), FEWEST);
+    const { order, radii } = farthestFirst(sources, count);
     [this.coarse, this.fine, this.radii] = [order.slice(0, count), order.slice(count), radii.slice(count)];
     this.base = new FullInterpolant(pickPoints(sources, this.coarse), radial);
     this.centres = pickPoints(sources, this.fine);

@@ -16,7 +16,7 @@ export const stagings = ['single', 'independent', 'recursive'] as const;
 export type Staging = (typeof stagings)[number];
 
 /** A block is left whole below this many nodes, and always cut above this many for each node of its edge. */
-const [SMALLEST, DEEPEST] = [48, 20];
+const [SMALLEST, DEEPEST] = [240, 20];
 /** A longer edge than this costs more to factorise than it saves, so the first stage moves that block's cut. */
 const LONGEST_EDGE = 200;
 
@@ -55,10 +55,14 @@ class Cutter {
       if (order.length < block.length)
         return { cut: [], halves: [order, block.filter((i) => this.marks[i] !== this.mark)] };
       const middle = this.levels[order[order.length >> 1]];
-      const [before, cut, after] = [-1, 0, 1].map((side) =>
-        order.filter((i) => Math.sign(this.levels[i] - middle) === side),
-      );
-      return { cut, halves: [before, after].filter(({ length }) => length) };
+      const [first, last] = [
+        order.findIndex((i) => this.levels[i] === middle),
+        order.findLastIndex((i) => this.levels[i] === middle) + 1,
+      ];
+      return {
+        cut: order.slice(first, last),
+        halves: [order.slice(0, first), order.slice(last)].filter(({ length }) => length),
+      };
     });
     return tries[0].cut.length <= tries[1].cut.length ? tries[0] : tries[1];
   }

@@ -96,7 +96,7 @@ test('a run that cannot go on says why, and keeps what it has', async ({ desk })
   await field(page.getByRole('group', { name: 'Spring in x' }), 'Frequency in vacuum').fill('0');
   await runDraft(page, 100);
   await expectStatus(page, 'Failed');
-  await expect(page.getByRole('alert').filter({ hasText: /after t = \d/ })).toBeVisible();
+  await expect(page.getByRole('alert').filter({ hasText: /is about to touch the right side/ })).toBeVisible();
   await expect(picture(page)).toBeVisible();
   expect(await timeShown(page)).toBeGreaterThan(0);
 });

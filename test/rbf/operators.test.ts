@@ -68,6 +68,6 @@ test('interpolation is exact for a polynomial of its degree', () => {
 
 test('a greedy fit meets its tolerance at every point', () => {
   const values = Float64Array.from(points, ([x, y]) => Math.sin(4 * x) * y);
-  const fit = greedyFit(positions, values, 2, 1e-3);
-  expect(Math.max(...points.map(([x, y], i) => Math.abs(fit(x, y) - values[i])))).toBeLessThanOrEqual(1e-3);
+  const fit = greedyFit(positions, [values], 2, 1e-3);
+  expect(Math.max(...points.map(([x, y], i) => Math.abs(fit(x, y)[0] - values[i])))).toBeLessThanOrEqual(1e-3);
 });

@@ -4,7 +4,7 @@ import type { Bounds, Point } from '../../geometry/outline.ts';
 import type { PlaneModel } from '../../structure/imported.ts';
 import { modeFault, type ModalFile, type Mode, type Vector } from './modal.ts';
 import { requirePositions } from './read.ts';
-import { merged, onArm, sizeOf, spreadOf, thinned, type Sample } from './samples.ts';
+import { joinedNodes, merged, onArm, sizeOf, spreadOf, thinned, type Sample } from './samples.ts';
 
 const [MOST_POINTS, MOST_MODES] = [600, 6];
 /** A model thinner than this share of its length is a line. Its arms are as long. */
@@ -98,7 +98,7 @@ export function planeModel(file: ModalFile, name: string, choices: ModeChoices, 
   const reach = Math.max(box.x[1] - box.x[0], box.y[1] - box.y[0]);
   const beyond = (value: number, [low, high]: Point): boolean => Math.max(low - value, value - high) > 0.05 * reach;
   // A shape is a ratio of lengths, so a change of unit leaves its translations alone and changes its rotations.
-  const all = [...file.nodes]
+  const all = joinedNodes(file)
     .map(([id, at]): Sample => ({
       at: [offset[0] + scale * at[a], offset[1] + scale * at[b], at[normal]],
       moves: modes

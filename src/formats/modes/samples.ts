@@ -1,10 +1,36 @@
 /** A model's points with their moves in each mode, thinned and widened so that a spline can be laid through them. */
-import { cross, type Vector } from './modal.ts';
+import { cross, type ModalFile, type Vector } from './modal.ts';
 
 export interface Sample {
   at: Vector;
   /** For each mode: three translations, and perhaps three rotations. */
   moves: number[][];
+}
+
+/** Looking for strays takes a pass over all nodes for each node at rest, and is left out past this many looks. */
+const MOST_LOOKS = 3e7;
+
+/**
+ * The nodes that belong to the structure. One that no element joins is reported at rest in every mode, and is told
+ * from a clamped one by the nodes round it, which move far more than their own slopes allow.
+ */
+export function joinedNodes({ nodes, modes }: ModalFile): [number, Vector][] {
+  const isStill = (id: number): boolean => modes.every(({ moves }) => !moves.get(id)!.some(Boolean));
+  const moving = [...nodes].filter(([id]) => !isStill(id));
+  if ((nodes.size - moving.length) * moving.length > MOST_LOOKS) return [...nodes];
+  const apart = (a: number[], b: number[]): number => Math.hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]);
+  const slope = ([i, a]: [number, Vector], [j, b]: [number, Vector]): number =>
+    apart(modes[0].moves.get(i)!, modes[0].moves.get(j)!) / apart(a, b) || 0;
+  return [...nodes].filter((node) => {
+    if (!isStill(node[0]) || moving.length < 3) return true;
+    let near: { other: [number, Vector]; gap: number }[] = [];
+    for (const other of moving) {
+      const gap = apart(node[1], other[1]);
+      if (near.length < 6 || gap < near[5].gap)
+        near = [...near, { other, gap }].sort((a, b) => a.gap - b.gap).slice(0, 6);
+    }
+    return slope(node, near[0].other) <= 3 * Math.max(...near.flatMap((a) => near.map((b) => slope(a.other, b.other))));
+  });
 }
 
 export const spreadOf = (samples: Sample[], along: (at: Vector) => number): number =>

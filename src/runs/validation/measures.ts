@@ -2,6 +2,8 @@
  * The quantities of a finished run that a check may name.
  *   OWNER_SIGNAL_STATISTIC  such as cylinder_cd_max. Beside the usual statistics there are `middle`, (max + min) / 2;
  *                           `last`; `peak`, over the whole run; and `sin` and `cos`, the parts at the harmonic.
+ *   BODY_energy_gap         the gap in its energy books.
+ *   BODY_force_jump         the greatest jump in its force from one step to the next, as a share of its greatest force.
  *   FIELD_error             the root mean square miss of psi, omega or p from the exact one; psi and p up to a constant.
  *   bottom_zero_N, top_zero_N   the Nth place, counted back from the outlet, where the shear on that wall changes sign.
  *   time                    the time reached.
@@ -64,9 +66,23 @@ function signalQuantity({ resolved, history, summary }: Finished, { harmonic = N
   return statistics[statistic as keyof SignalStatistics] ?? NaN;
 }
 
+/** A jump of 1 makes a fourth difference of 3, and a smooth force next to none. The start of the run is left out. */
+function forceJump({ resolved, history }: Finished, body: string): number {
+  const [fx, fy] = ['fx', 'fy'].map((wanted) => {
+    const values =
+      history.columns[signalNames(resolved).findIndex(({ owner, signal }) => owner === body && signal === wanted)];
+    return Array.from(values.subarray(Math.ceil(0.15 * values.length)));
+  });
+  const fourth = (f: number[], k: number): number => f[k] - 4 * f[k + 1] + 6 * f[k + 2] - 4 * f[k + 3] + f[k + 4];
+  const jumps = fx.slice(4).map((_, k) => Math.hypot(fourth(fx, k), fourth(fy, k)) / 3);
+  return Math.max(...jumps) / Math.max(...fx.map((x, k) => Math.hypot(x, fy[k])));
+}
+
 function quantity(run: Finished, reference: Reference, name: string): number {
   const [first, second, third] = name.split('_');
   if (name === 'time') return run.frame.time;
+  if (third === 'gap') return run.summary.energy[first]?.gap ?? NaN;
+  if (third === 'jump') return forceJump(run, first);
   if (second === 'zero') return shearZeros(run, first)[Number(third) - 1] ?? NaN;
   if (second !== 'error') return signalQuantity(run, reference, name);
   const field = first as 'psi' | 'omega' | 'p';

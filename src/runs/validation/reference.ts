@@ -20,6 +20,8 @@ const trial = z.strictObject({
   set: z.record(z.string(), z.unknown()).default({}),
   /** Repeats the run with each of these values of a key. Each check is then on the order at which its measure falls. */
   refine: z.strictObject({ key: z.string(), values: z.array(z.number().positive()).min(3) }).optional(),
+  /** Further changes, for a second run. It gives the value of each check that has a tolerance but no value. */
+  versus: z.record(z.string(), z.unknown()).optional(),
   checks: z.array(check).min(1),
 });
 
@@ -43,14 +45,14 @@ const folder = join(import.meta.dirname, '..', '..', '..', 'resources', 'referen
 export const loadReference = (id: string): Reference =>
   referenceSchema.parse(JSON.parse(readFileSync(join(folder, `${id}.json`), 'utf8')));
 
-/** A copy of `value` with the keys at these dotted paths set. */
+/** A copy of `value` with the keys at these dotted paths set, or removed by null. */
 export function withChanges(value: unknown, changes: Record<string, unknown>): unknown {
   const copy = structuredClone(value);
   for (const [path, setting] of Object.entries(changes)) {
     const keys = path.split('.');
     let holder = copy as Record<string, unknown>;
     for (const key of keys.slice(0, -1)) holder = (holder[key] ??= {}) as Record<string, unknown>;
-    holder[keys.at(-1)!] = setting;
+    holder[keys.at(-1)!] = setting ?? undefined;
   }
   return copy;
 }

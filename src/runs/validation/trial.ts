@@ -73,7 +73,7 @@ export function judge({ name, value, tolerance, least, most }: Check, measured: 
 
 export function runTrial({ id, trial, accuracy, seed, verify }: TrialJob): TrialResult {
   const reference = loadReference(id);
-  const { label, set, refine, checks } = reference.trials[trial];
+  const { label, set, refine, versus, checks } = reference.trials[trial];
   let [nodes, failure]: [number, string | null] = [0, null];
   let results = checks.map((check) => judge(check, NaN));
   try {
@@ -83,9 +83,11 @@ export function runTrial({ id, trial, accuracy, seed, verify }: TrialJob): Trial
     );
     const { run, simulation } = runs.at(-1)!;
     nodes = simulation.nodes;
+    const other = versus && runToEnd(withChanges(loadExample(id), { accuracy, seed, ...set, ...versus })).run;
     results = checks.map((check) => {
+      const value = check.value ?? (other && check.tolerance ? measure(other, reference, check.measure) : undefined);
       const values = runs.map((each) => measure(each.run, reference, check.measure));
-      return judge(check, refine ? orderOf(refine.values, values) : values[0]);
+      return judge({ ...check, value }, refine ? orderOf(refine.values, values) : values[0]);
     });
     if (verify && !refine && checks.some(({ value }) => value !== undefined)) {
       const repeats = repeatRun(run, simulation);

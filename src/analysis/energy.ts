@@ -1,0 +1,44 @@
+/** A free body's energy books over a run. The solver does not enforce them, so their gap tells of its error. */
+import type { Signal } from './signals.ts';
+
+export interface EnergyBooks {
+  /** Up to the last step: the work of the fluid, and that of gravity, given forces and prescribed motion. */
+  work: number;
+  drive: number;
+  /** The body's gain of kinetic and elastic energy, and its loss to damping. */
+  gain: number;
+  loss: number;
+  /** The most that the two sides differed at any time, as a share of the greatest that any term became. */
+  gap: number;
+}
+
+function booksOf([power, drive, energy, loss]: Signal[]): EnergyBooks {
+  const { times } = power;
+  const books = { work: 0, drive: 0, gain: 0, loss: 0 };
+  let [worst, greatest] = [0, 0];
+  for (let k = 1; k < times.length; k++) {
+    const over = ({ values }: Signal): number => ((values[k] + values[k - 1]) * (times[k] - times[k - 1])) / 2;
+    books.work += over(power);
+    books.drive += over(drive);
+    books.loss += over(loss);
+    books.gain = energy.values[k] - energy.values[0];
+    worst = Math.max(worst, Math.abs(books.work + books.drive - books.gain - books.loss));
+    greatest = Math.max(greatest, Math.abs(books.work), Math.abs(books.drive), Math.abs(books.gain), books.loss);
+  }
+  return { ...books, gap: greatest && worst / greatest };
+}
+
+/** By the name of each body that is free to move. */
+export const energyBooks = (signals: Signal[]): Record<string, EnergyBooks> =>
+  Object.fromEntries(
+    signals
+      .filter(({ signal }) => signal === 'energy')
+      .map(({ owner }) => [
+        owner,
+        booksOf(
+          ['power', 'drive', 'energy', 'loss'].map((name) =>
+            signals.find((each) => each.owner === owner && each.signal === name)!,
+          ),
+        ),
+      ]),
+  );
