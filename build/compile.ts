@@ -18,7 +18,9 @@ const outputName = (source: string) =>
   relative(root, source)
     .replaceAll('\\', '/')
     .replace(/^src\/|\.ts$/g, '');
-const sources = globSync(['src/**/*.ts', 'electron/main.ts'], { cwd: root }).map((file) => join(root, file));
+const sources = globSync(['src/**/*.ts', 'electron/{main,menu,window-state}.ts'], { cwd: root }).map((file) =>
+  join(root, file),
+);
 
 for (const name of existsSync(dist) ? readdirSync(dist) : []) {
   if (name !== 'renderer') rmSync(join(dist, name), { recursive: true });

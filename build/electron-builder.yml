@@ -1,5 +1,6 @@
 appId: app.aeolian
 productName: Aeolian
+icon: resources/icon.png
 directories:
   output: release
 files:
@@ -21,3 +22,4 @@ win:
   target: nsis
 mac:
   target: dmg
+  category: public.app-category.education

@@ -1,6 +1,6 @@
 /** All that the page can reach. It is compiled to CommonJS, as a sandboxed preload must be. */
 import { contextBridge, ipcRenderer } from 'electron';
-import type { Transport } from '../src/commands/bridge.ts';
+import type { Command, Desktop, Transport } from '../src/commands/bridge.ts';
 import type { HostEvent, Reply } from '../src/commands/table.ts';
 
 const transport: Transport = {
@@ -8,4 +8,10 @@ const transport: Transport = {
   listen: (listener) => void ipcRenderer.on('event', (_, event: HostEvent) => listener(event)),
 };
 
+const desktop: Desktop = {
+  onCommand: (listener) => void ipcRenderer.on('command', (_, command: Command) => listener(command)),
+  onOpen: (listener) => void ipcRenderer.on('open', (_, name: string, text: string) => listener(name, text)),
+};
+
+contextBridge.exposeInMainWorld('aeolianDesktop', desktop);
 contextBridge.exposeInMainWorld('aeolianTransport', transport);

@@ -34,5 +34,16 @@ export function parseNumber(text: string): number | undefined {
 /** A name that every file system accepts. */
 export function fileName(title: string, extension: string): string {
   const words = title.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? ['aeolian'];
-  return `${words.join('-')}.${extension}`;
+  return `${words.join('-').slice(0, 80)}.${extension}`;
 }
+
+export const formatBytes = (bytes: number): string =>
+  bytes < 1e6
+    ? `${Math.ceil(bytes / 1e3)} kB`
+    : bytes < 1e9
+      ? `${formatNumber(bytes / 1e6, 3)} MB`
+      : `${formatNumber(bytes / 1e9, 3)} GB`;
+
+/** Text that stays text within HTML or SVG. */
+export const escapeMarkup = (text: string): string =>
+  text.replace(/[^\P{Cc}\n\t]/gu, ' ').replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);

@@ -9,6 +9,7 @@ export type { Case, CaseInput } from './case/schema.ts';
 export {
   deformMesh,
   exportRun,
+  importRuns,
   listRuns,
   loadCase,
   readRun,

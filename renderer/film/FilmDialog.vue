@@ -1,27 +1,44 @@
 <script setup lang="ts">
-import { computed, reactive } from 'vue';
-import type { ResolvedCase } from '../../src/case/schema.ts';
+import { computed, reactive, ref } from 'vue';
+import type { RunDetails } from '../../src/commands/table.ts';
+import type { Bounds } from '../../src/geometry/outline.ts';
+import { historyFigure, plotsOf } from '../plots/charts.ts';
 import { playingTime } from '../replay/pace.ts';
-import type { Subject } from './encode.ts';
-import { frameCount, readPlan, type PlanTexts } from './plan.ts';
+import type { Picture } from '../replay/usePicture.ts';
+import type { History } from '../run/history.ts';
+import { filmFormats, frameCount, readPlan, type FilmFormat, type PlanTexts } from './plan.ts';
 import { useFilm } from './useFilm.ts';
 
-const props = defineProps<{ setup: ResolvedCase; subject: Subject }>();
+const props = defineProps<{ run: RunDetails; history: History; picture: Picture; region: Bounds }>();
 const emit = defineEmits<{ close: [] }>();
 const { progress, failure, save } = useFilm();
 const busy = computed(() => progress.value !== null);
 
-const { times } = props.subject.frames;
+const { times } = props.picture.state.frames;
 const [first, last] = [times[0], times[times.length - 1]];
-const texts = reactive<PlanTexts>({
-  width: '1280',
-  height: '720',
-  rate: '30',
-  seconds: String(playingTime(last - first, props.setup.reference)),
-  from: String(Number(first.toPrecision(6))),
+const spanFrom = (start: number, seconds: number) => ({
+  seconds: String(seconds),
+  from: String(Number(start.toPrecision(6))),
   to: String(Number(last.toPrecision(6))),
 });
-const reading = computed(() => readPlan(texts, props.subject.frames.times.at(-1) ?? last));
+const whole = spanFrom(first, playingTime(last - first, props.run.case.reference));
+const texts = reactive<PlanTexts>({ width: '1280', height: '720', rate: '30', ...whole });
+const format = ref<FilmFormat>('mp4');
+const reading = computed(() => readPlan(texts, props.picture.state.frames.times.at(-1) ?? last, format.value));
+
+function chooseFormat(chosen: FilmFormat): void {
+  format.value = chosen;
+  if (chosen === 'gif' && texts.width === '1280') Object.assign(texts, { width: '640', height: '360', rate: '25' });
+}
+
+const chart = plotsOf(props.run.case, props.history.names).flat().at(0);
+const shows = reactive({ loop: false, legend: true, clock: true, plot: false });
+const period = props.run.statistics?.periods?.length;
+
+function chooseLoop(loop: boolean | null): void {
+  shows.loop = Boolean(loop);
+  Object.assign(texts, loop && period ? spanFrom(Math.max(last - period, first), 2) : whole);
+}
 
 const sizes = { '720p': ['1280', '720'], '1080p': ['1920', '1080'], '4K': ['3840', '2160'], Square: ['1080', '1080'] };
 const rows: Partial<PlanTexts>[] = [
@@ -32,7 +49,9 @@ const rows: Partial<PlanTexts>[] = [
 
 async function submit(): Promise<void> {
   const { plan } = reading.value;
-  if (plan && !busy.value && (await save(props.setup.name, props.subject, plan))) emit('close');
+  const plot = shows.plot && chart ? historyFigure(props.run.case, chart, props.history) : null;
+  const subject = { ...shows, plot, picture: props.picture, region: props.region, format: format.value };
+  if (plan && !busy.value && (await save(props.run.name, subject, plan))) emit('close');
 }
 </script>
 
@@ -41,10 +60,26 @@ async function submit(): Promise<void> {
     <v-card
       tag="form"
       title="Save a film"
-      subtitle="Of the field, colours and region now on show"
+      subtitle="Of the field, overlays and region now on show"
       @submit.prevent="submit"
     >
       <v-card-text class="stack">
+        <v-btn-toggle
+          :model-value="format"
+          role="group"
+          aria-label="Format"
+          :disabled="busy"
+          @update:model-value="chooseFormat"
+        >
+          <v-btn
+            v-for="(name, key) in filmFormats"
+            :key="key"
+            :value="key"
+            :aria-pressed="key === format"
+            class="flex-1-1"
+            >{{ name }}</v-btn
+          >
+        </v-btn-toggle>
         <div class="d-flex ga-2" role="group" aria-label="Usual sizes">
           <v-btn
             v-for="([width, height], name) in sizes"
@@ -67,6 +102,23 @@ async function submit(): Promise<void> {
             :disabled="busy"
             :error-messages="reading.mistakes[key]"
           />
+        </div>
+        <div class="my-n2">
+          <v-checkbox
+            :model-value="shows.loop"
+            label="Loop the last period"
+            :disabled="busy || !period"
+            @update:model-value="chooseLoop"
+          />
+          <p v-if="!period" class="quiet ml-7">This run has no period to loop.</p>
+          <p v-else-if="shows.loop && run.statistics?.state !== 'periodic'" class="quiet ml-7">
+            The flow has not settled, so the loop will have a seam.
+          </p>
+          <div class="d-flex ga-4">
+            <v-checkbox v-model="shows.legend" label="Legend" :disabled="busy" />
+            <v-checkbox v-model="shows.clock" label="Clock" :disabled="busy" />
+            <v-checkbox v-model="shows.plot" label="Plot" :disabled="busy || !chart" />
+          </div>
         </div>
         <v-progress-linear
           v-if="progress !== null"

@@ -22,7 +22,7 @@ export function useFilm() {
       const { encodeFilm } = await import('./encode.ts');
       const onProgress = (share: number) => (progress.value = share);
       const film = await encodeFilm(subject, plan, { ink: ink.value, signal: closing.signal, onProgress });
-      if (film) saveFile(fileName(title, film.extension), film.bytes, `video/${film.extension}`);
+      if (film) saveFile(fileName(title, film.extension), film.blob, film.blob.type);
       return film !== null;
     } catch (error) {
       failure.value = messageOf(error);

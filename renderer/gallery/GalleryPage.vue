@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { mdiFolderOpenOutline, mdiPlus } from '@mdi/js';
 import { computedAsync } from '@vueuse/core';
-import { newCase } from '../setup/starters.ts';
+import ActionMenu from '../shell/ActionMenu.vue';
+import { askingNewCase } from '../shell/commands.ts';
 import { useCaseFiles } from '../setup/useCaseFiles.ts';
 import { host } from '../shell/host.ts';
 import { useMessages } from '../shell/messages.ts';
@@ -10,7 +11,7 @@ import ExampleCard from './ExampleCard.vue';
 import { shelve } from './shelves.ts';
 
 const { attempt } = useMessages();
-const { edit, open } = useCaseFiles();
+const { edit, open, recent } = useCaseFiles();
 const shelves = computedAsync(async () => shelve((await attempt(() => host.request('listExamples', {}))) ?? []), []);
 </script>
 
@@ -18,8 +19,13 @@ const shelves = computedAsync(async () => shelve((await attempt(() => host.reque
   <PageFrame title="Examples">
     <template #status><span class="quiet">Pick one, change what you like, and run it.</span></template>
     <template #actions>
+      <ActionMenu
+        v-if="recent.length"
+        label="Recent"
+        :actions="recent.map(({ name, content }) => ({ title: name, act: () => edit(content) }))"
+      />
       <v-btn :prepend-icon="mdiFolderOpenOutline" @click="open">Open a case file</v-btn>
-      <v-btn :prepend-icon="mdiPlus" variant="tonal" color="primary" @click="edit(newCase)">New case</v-btn>
+      <v-btn :prepend-icon="mdiPlus" variant="tonal" color="primary" @click="askingNewCase = true">New case</v-btn>
     </template>
     <div class="overflow-y-auto px-5 pb-5">
       <section v-for="{ title, examples } in shelves" :key="title">

@@ -2,13 +2,19 @@
 import type { Example } from '../../src/commands/table.ts';
 
 const firstExample = 'viv-150';
-const exactSolution = /^(free-stream|poiseuille|kovasznay|circular-couette|taylor-green|stokes)/;
+const exactSolution = /^(free-stream|poiseuille|kovasznay|circular-couette|taylor-green|stokes|wannier)/;
 
-const titles = ['Bodies that move', 'Fixed bodies, channels and cavities', 'Checks against exact solutions'];
+const titles = [
+  'Bodies that move',
+  'Flexible bodies',
+  'Fixed bodies, channels and cavities',
+  'Checks against exact solutions',
+];
 
 function shelfOf({ id, case: { bodies } }: Example): number {
-  if (exactSolution.test(id)) return 2;
-  return bodies.some(({ motion }) => motion) ? 0 : 1;
+  if (exactSolution.test(id)) return 3;
+  if (bodies.some(({ flexible }) => flexible)) return 1;
+  return bodies.some(({ motion }) => motion) ? 0 : 2;
 }
 
 function rank({ id, case: { bodies } }: Example): number {

@@ -7,7 +7,7 @@ import IconButton from '../shell/IconButton.vue';
 import { firstView, type Layout } from './layout.ts';
 import PaintedCanvas from './PaintedCanvas.vue';
 import type { Easel } from './pen.ts';
-import { panView, span, visibleRegion, zoomView, type View } from './view.ts';
+import { panView, span, toWorld, visibleRegion, zoomView, type Gesture, type View } from './view.ts';
 
 const props = defineProps<{
   layout: Layout;
@@ -17,11 +17,17 @@ const props = defineProps<{
   margin: number;
   label: string;
   paint: (easel: Easel) => void;
+  /** Takes up a press of the main button, or leaves it to pan. */
+  press?: (at: Point, view: View) => Gesture | null;
 }>();
+const emit = defineEmits<{ hover: [at: Point | null] }>();
 const region = defineModel<Bounds | null>('region', { required: true });
 
 const picture = useTemplateRef('picture');
 let held: Point | null = null;
+let gesture: Gesture | null = null;
+/** A press that strays less than this many pixels is a click. */
+let slack = 0;
 
 function move(change: (view: View) => View): void {
   if (!picture.value) return;
@@ -33,15 +39,26 @@ function move(change: (view: View) => View): void {
 const zoom = (factor: number, about?: Point) => move((view) => zoomView(view, factor, about));
 const pan = (dx: number, dy: number) => move((view) => panView(view, dx, dy));
 
-function grab(event: PointerEvent): void {
-  (event.currentTarget as Element).setPointerCapture(event.pointerId);
-  held = [event.clientX, event.clientY];
+function locate({ clientX, clientY }: MouseEvent): { at: Point; view: View } {
+  const { view, $el } = picture.value!;
+  const { left, top } = ($el as Element).getBoundingClientRect();
+  return { at: toWorld(view, [clientX - left, clientY - top]), view };
 }
 
-function drag({ clientX, clientY }: PointerEvent): void {
-  if (!held) return;
-  pan(clientX - held[0], clientY - held[1]);
-  held = [clientX, clientY];
+function grab(event: PointerEvent): void {
+  (event.currentTarget as Element).setPointerCapture(event.pointerId);
+  const { at, view } = locate(event);
+  [held, slack] = [[event.clientX, event.clientY], 4];
+  gesture = event.button === 0 ? (props.press?.(at, view) ?? null) : null;
+}
+
+function drag(event: PointerEvent): void {
+  if (!held) return emit('hover', locate(event).at);
+  const [dx, dy] = [event.clientX - held[0], event.clientY - held[1]];
+  if (Math.hypot(dx, dy) < slack) return;
+  if (gesture) gesture.move(locate(event).at);
+  else pan(dx, dy);
+  [held, slack] = [[event.clientX, event.clientY], 0];
 }
 
 const release = () => (held = null);
@@ -57,12 +74,14 @@ const keys: Record<string, (() => void) | undefined> = {
   Home: () => (region.value = null),
 };
 
-function press(event: KeyboardEvent): void {
+function type(event: KeyboardEvent): void {
   const action = keys[event.key];
   if (!action || event.ctrlKey || event.metaKey || event.altKey) return;
   event.preventDefault();
   action();
 }
+
+defineExpose({ locate });
 </script>
 
 <template>
@@ -81,7 +100,8 @@ function press(event: KeyboardEvent): void {
       @pointermove="drag"
       @lostpointercapture="release"
       @wheel.prevent="zoom(Math.exp(-$event.deltaY / 500), [$event.offsetX, $event.offsetY])"
-      @keydown="press"
+      @keydown="type"
+      @pointerleave="emit('hover', null)"
     />
     <v-sheet class="tools" rounded="lg" border>
       <IconButton :icon="mdiPlus" label="Zoom in" @click="zoom(1.4)" />

@@ -1,9 +1,11 @@
 /** Bodies at their poses, what holds them, and the probes. */
-import type { Frame } from '../../src/case/results.ts';
-import { bounds, placeOutline, radians, type Point } from '../../src/geometry/outline.ts';
-import type { Layout } from './layout.ts';
+import { nodePositions } from '../../src/formats/nodes.ts';
+import { bounds, placeOutline, radians, ring, type Point } from '../../src/geometry/outline.ts';
+import { placedPoint, sense, unit, type DrawnBody, type Layout } from './layout.ts';
 import { arrow, axes, circle, fill, label, stroke, type Easel } from './pen.ts';
 import { toPixel } from './view.ts';
+import type { Flow } from './range.ts';
+import { boxOutline } from '../../src/geometry/shapes.ts';
 
 /** A zigzag from an anchor to the body, or a dashed guide where the body is free and has no spring. */
 function paintSpring(easel: Easel, anchor: Point, end: Point, sprung: boolean, width: number): void {
@@ -36,19 +38,65 @@ function paintDrive(easel: Easel, pivot: Point, reach: number, driven: Record<'x
   arrow(easel, arc[0], [-Math.SQRT1_2, Math.SQRT1_2], 7, easel.ink.spring);
 }
 
+/** The parts of an elastic body that are held. */
+function paintHolds(easel: Easel, { body, own }: DrawnBody, line: Point[]): void {
+  const { context, view, ink } = easel;
+  const box = bounds(own);
+  for (const hold of body.flexible?.type === 'elastic' ? body.flexible.held : []) {
+    const part =
+      'radius' in hold ? circle(hold.at, hold.radius) : ring(boxOutline({ x: hold.x ?? box.x, y: hold.y ?? box.y }));
+    const placed = part.map((point) => toPixel(view, placedPoint(body, point)));
+    context.save();
+    fill(easel, line, 'transparent');
+    context.clip();
+    fill(easel, placed, ink.spring);
+    stroke(easel, [...placed, placed[0]], ink.spring, 6);
+    context.restore();
+  }
+}
+
+/** A clamp or a hinge at a beam's root, and the body's forces and tracked points. */
+function paintFittings(easel: Easel, { body, root }: DrawnBody): void {
+  const { view, ink } = easel;
+  const pixel = (point: Point) => toPixel(view, placedPoint(body, point));
+  if (root && body.flexible?.type === 'beam') {
+    const angle = radians(body.angle + body.flexible.angle);
+    const at = axes(pixel(root), [Math.cos(angle), -Math.sin(angle)]);
+    const half = (body.flexible.thickness * view.scale) / 2 + 4;
+    if (body.flexible.support === 'clamped') stroke(easel, [at(0, -half), at(0, half)], ink.spring, 3.5);
+    else {
+      fill(easel, circle(at(0), half), ink.fluid);
+      stroke(easel, circle(at(0), half), ink.spring, 2);
+    }
+  }
+  for (const { at, x, y } of body.forces ?? [])
+    arrow(easel, pixel(at), unit([x ? sense(x) : 0, y ? -sense(y) : 0]) ?? [0, -1], 26, ink.spring);
+  for (const { at } of body.points ?? []) fill(easel, circle(pixel(at), 3), ink.probe);
+}
+
+/** A flexible body is drawn through the nodes on its wall. */
+function wallOf({ mesh, frame }: Flow, index: number): Point[] {
+  const xy = nodePositions(mesh, frame);
+  return Array.from(mesh.loops[index + 1], (i) => [xy[2 * i], xy[2 * i + 1]]);
+}
+
 export interface BodyOptions {
-  /** Without them, the bodies stand where they start. */
-  poses?: Frame['poses'];
+  /** Without it, the bodies stand where they start. */
+  flow?: Flow;
   /** Whether to draw springs and drives. */
   mounts: boolean;
 }
 
-export function paintBodies(easel: Easel, { bodies }: Layout, { poses, mounts }: BodyOptions): void {
+export function paintBodies(easel: Easel, { bodies }: Layout, { flow, mounts }: BodyOptions): void {
   const { view, ink } = easel;
-  bodies.forEach(({ body: { position, motion }, points, size }, i) => {
-    const [dx, dy, turn] = poses?.[i] ?? [0, 0, 0];
+  bodies.forEach((drawn) => {
+    const { body, points, size, index } = drawn;
+    const { position, motion } = body;
+    const [dx, dy, turn] = flow?.frame.poses[index] ?? [0, 0, 0];
     const pose = { x: position[0] + dx, y: position[1] + dy, angle: radians(turn) };
-    const line = placeOutline([points], position, pose)[0].map((point) => toPixel(view, point));
+    const line = (flow && body.flexible ? wallOf(flow, index) : placeOutline([points], position, pose)[0]).map(
+      (point) => toPixel(view, point),
+    );
     const [rest, pivot] = [toPixel(view, position), toPixel(view, [pose.x, pose.y])];
     const pixels = size * view.scale;
 
@@ -73,6 +121,8 @@ export function paintBodies(easel: Easel, { bodies }: Layout, { poses, mounts }:
       fill(easel, circle(pivot, 2), ink.bodyEdge);
     }
     if (!mounts) return;
+    paintHolds(easel, drawn, line);
+    paintFittings(easel, drawn);
     if (motion?.type === 'springs' && motion.angle) stroke(easel, spiral(pivot, Math.max(pixels / 4, 9)), ink.spring);
     if (motion?.type === 'prescribed') {
       const { x, y } = bounds(line);
@@ -84,6 +134,11 @@ export function paintBodies(easel: Easel, { bodies }: Layout, { poses, mounts }:
 
 export function paintProbes(easel: Easel, layout: Layout, { named }: { named: boolean }): void {
   const { view, ink } = easel;
+  for (const { name, from, to } of layout.case.lines ?? []) {
+    const ends = [from, to].map((point) => toPixel(view, point));
+    stroke(easel, ends, ink.probe, 1.5, [6, 4]);
+    if (named) label(easel, name, [ends[1][0] + 7, ends[1][1]], ink.probe, 'left');
+  }
   const taken: Point[] = [];
   for (const { name, at } of layout.case.probes) {
     const [x, y] = toPixel(view, at);

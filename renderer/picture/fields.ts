@@ -8,6 +8,8 @@ import {
   schemeRdBu,
 } from 'd3-scale-chromatic';
 import type { Frame } from '../../src/case/results.ts';
+import type { Case } from '../../src/case/schema.ts';
+import type { Quantity } from '../units.ts';
 
 /** A CSS `rgb()` or hexadecimal colour for each number from 0 to 1. */
 export type ColourMap = (share: number) => string;
@@ -16,6 +18,9 @@ export interface Field {
   label: string;
   /** In place of the label, over the colour map. */
   legend?: string;
+  quantity?: Quantity;
+  /** Whether its map is even about 0, and so follows the theme. */
+  signed?: boolean;
   values(frame: Frame): Float32Array;
   colours(dark: boolean): ColourMap;
 }
@@ -25,18 +30,31 @@ const blueWhiteRed: ColourMap = piecewise(interpolateLab, schemeRdBu[11].toRever
 /** Lightness rises evenly on both sides of a dark zero. */
 const blueBlackRed: ColourMap = piecewise(interpolateLab, ['#b5e2ff', '#2f7fc1', '#171d25', '#c9532f', '#ffd6a8']);
 
+const diverging = (dark: boolean): ColourMap => (dark ? blueBlackRed : blueWhiteRed);
+
 export const fields = {
   vorticity: {
     label: 'Vorticity',
+    quantity: 'vorticity',
+    signed: true,
     values: ({ omega }) => omega,
-    colours: (dark) => (dark ? blueBlackRed : blueWhiteRed),
+    colours: diverging,
   },
   speed: {
     label: 'Speed',
+    quantity: 'speed',
     values: ({ u, v }) => u.map((along, i) => Math.hypot(along, v[i])),
     colours: () => interpolateViridis,
   },
-  pressure: { label: 'Pressure', values: ({ p }) => p, colours: () => blueToYellow },
+  u: { label: 'Velocity u', quantity: 'speed', signed: true, values: ({ u }) => u, colours: diverging },
+  v: { label: 'Velocity v', quantity: 'speed', signed: true, values: ({ v }) => v, colours: diverging },
+  pressure: { label: 'Pressure', quantity: 'pressure', values: ({ p }) => p, colours: () => blueToYellow },
+  psi: {
+    label: 'Streamfunction',
+    quantity: 'diffusivity',
+    values: ({ psi }) => psi,
+    colours: () => interpolateViridis,
+  },
   resolution: {
     label: 'Resolution',
     legend: 'Under-resolved above 1',
@@ -47,15 +65,6 @@ export const fields = {
 
 export type FieldName = keyof typeof fields;
 
-/** Paints the map from left to right across a rectangle. */
-export function paintColourMap(
-  context: CanvasRenderingContext2D,
-  colours: ColourMap,
-  [left, top, width, height]: [number, number, number, number],
-): void {
-  const stops = 64;
-  const gradient = context.createLinearGradient(left, 0, left + width, 0);
-  for (let k = 0; k <= stops; k++) gradient.addColorStop(k / stops, colours(k / stops));
-  context.fillStyle = gradient;
-  context.fillRect(left, top, width, height);
-}
+export const fieldsOf = (_setup: Case): FieldName[] => Object.keys(fields) as FieldName[];
+
+export const firstField = (_setup: Case): FieldName => 'vorticity';

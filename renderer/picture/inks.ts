@@ -3,6 +3,7 @@
 const light = {
   dark: false,
   paper: '#e9edf1',
+  surface: '#ffffff',
   fluid: '#f6fafd',
   text: '#1d2731',
   faint: '#5a6877',
@@ -22,6 +23,7 @@ export type Inks = typeof light;
 const dark: Inks = {
   dark: true,
   paper: '#0c1015',
+  surface: '#181f27',
   fluid: '#16212b',
   text: '#e3e9ef',
   faint: '#9aa8b6',

@@ -1,10 +1,34 @@
 /** A case's geometry, ready to be drawn many times. */
 import { compileFormula } from '../../src/case/expression.ts';
-import { bodyOutline, domainOutline } from '../../src/case/geometry.ts';
+import { bodyOutline, domainOutline, ownOutline } from '../../src/case/geometry.ts';
 import type { Body, Case, Formula, Side } from '../../src/case/schema.ts';
-import { bounds, distance, ring, type Bounds, type Edge, type Point } from '../../src/geometry/outline.ts';
+import {
+  bounds,
+  distance,
+  placeOutline,
+  radians,
+  ring,
+  type Bounds,
+  type Edge,
+  type Outline,
+  type Point,
+} from '../../src/geometry/outline.ts';
 import { extent } from '../../src/geometry/shapes.ts';
 import { middle, span } from './view.ts';
+import { beamRay } from '../../src/case/beam-outline.ts';
+import { footingOn } from '../../src/case/standing.ts';
+
+/** A body or a refinement zone, at its starting pose. */
+export interface DrawnBody {
+  body: Body;
+  /** Its place in the case's list. */
+  index: number;
+  points: Point[];
+  size: number;
+  /** Its outline and the root of its beam, in the shape's own coordinates. */
+  own: Point[];
+  root?: Point;
+}
 
 export interface Layout {
   case: Case;
@@ -12,9 +36,9 @@ export interface Layout {
   bounds: Bounds;
   /** How many sides the domain's shape can have. */
   edges: number;
-  sides: { side: Side; edge: Edge }[];
-  /** At their starting poses. */
-  bodies: { body: Body; points: Point[]; size: number }[];
+  sides: { side: Side; edge: Edge; path: (string | number)[] }[];
+  bodies: DrawnBody[];
+  zones: DrawnBody[];
   /** A unit vector along the stream, if there is one. */
   stream: Point | null;
 }
@@ -56,6 +80,19 @@ function streamDirection(sides: Layout['sides'], box: Bounds): Point | null {
   return null;
 }
 
+/** A point of a body's shape, in the domain at the start. */
+export const placedPoint = ({ pivot, position, angle }: Body, point: Point): Point =>
+  placeOutline([[point]], pivot, { x: position[0], y: position[1], angle: radians(angle) })[0][0];
+
+/** What a standing body has beyond its wall is left out. */
+function drawBody(body: Body, index: number, domain: Outline): DrawnBody {
+  const outline = bodyOutline(body);
+  const footing = body.onWall ? footingOn({ edges: domain, tags: domain.map(() => 0) }, outline) : null;
+  const points = footing ? [...ring(footing.wetted), footing.feet[1].at] : ring(outline);
+  const root = body.flexible?.type === 'beam' ? beamRay(body, body.flexible).root : undefined;
+  return { body, index, points, size: extent(points), own: ring(ownOutline(body)), root };
+}
+
 /** Null when the domain cannot be drawn. A body that cannot be drawn is left out. */
 export function layOut(given: Case): Layout | null {
   const domain = ifDrawable(() => domainOutline(given.domain));
@@ -65,18 +102,25 @@ export function layOut(given: Case): Layout | null {
   // A box whose ends are the wrong way round would be drawn inside out.
   const { x, y } = 'shape' in given.domain ? box : given.domain;
   if (!(span(x) > 0 && span(y) > 0)) return null;
-  const sides = domain.outline.flatMap((edge, k) => (domain.sides[k] ? [{ edge, side: domain.sides[k] }] : []));
-  const bodies = given.bodies.flatMap((body) => {
-    const points = ifDrawable(() => ring(bodyOutline(body)));
-    return points && extent(points) > 0 ? [{ body, points, size: extent(points) }] : [];
-  });
+  const pathOf = (k: number) =>
+    'shape' in given.domain
+      ? ['domain', 'sides', given.domain.sides.indexOf(domain.sides[k])]
+      : ['domain', domain.names[k]];
+  const sides = domain.outline.flatMap((edge, k) =>
+    domain.sides[k] ? [{ edge, side: domain.sides[k], path: pathOf(k) }] : [],
+  );
+  const draw = (body: Body, index: number): DrawnBody[] => {
+    const drawn = ifDrawable(() => drawBody(body, index, domain.outline));
+    return drawn && drawn.size > 0 ? [drawn] : [];
+  };
   return {
     case: given,
     boundary,
     bounds: box,
     edges: domain.outline.length,
     sides,
-    bodies,
+    bodies: given.bodies.flatMap(draw),
+    zones: (given.refinements ?? []).flatMap((zone, index) => draw({ ...zone, pivot: [0, 0] }, index)),
     stream: streamDirection(sides, box),
   };
 }

@@ -1,5 +1,6 @@
 /** Strokes, arrows and labels, in pixels. */
 import { distance, type Point } from '../../src/geometry/outline.ts';
+import type { ColourMap } from './fields.ts';
 import { font, type Inks } from './inks.ts';
 import type { View } from './view.ts';
 
@@ -44,10 +45,10 @@ export const axes =
   ([x, y]: Point, [dx, dy]: Point) =>
   (along: number, across = 0): Point => [x + along * dx - across * dy, y + along * dy + across * dx];
 
-export function arrow(easel: Easel, from: Point, direction: Point, length: number, colour: string): void {
+export function arrow(easel: Easel, from: Point, direction: Point, length: number, colour: string, size = 1): void {
   const at = axes(from, direction);
-  stroke(easel, [at(0), at(length - 4)], colour);
-  fill(easel, [at(length), at(length - 6, 3), at(length - 6, -3)], colour);
+  stroke(easel, [at(0), at(length - 4 * size)], colour, 1.5 * size);
+  fill(easel, [at(length), at(length - 6 * size, 3 * size), at(length - 6 * size, -3 * size)], colour);
 }
 
 export const circle = ([x, y]: Point, radius: number): Point[] =>
@@ -62,4 +63,17 @@ export function label({ context }: Easel, text: string, at: Point, colour: strin
   context.textBaseline = 'middle';
   context.fillStyle = colour;
   context.fillText(text, ...at);
+}
+
+/** Paints the map from left to right across a rectangle. */
+export function paintColourMap(
+  context: CanvasRenderingContext2D,
+  colours: ColourMap,
+  [left, top, width, height]: [number, number, number, number],
+): void {
+  const stops = 64;
+  const gradient = context.createLinearGradient(left, 0, left + width, 0);
+  for (let k = 0; k <= stops; k++) gradient.addColorStop(k / stops, colours(k / stops));
+  context.fillStyle = gradient;
+  context.fillRect(left, top, width, height);
 }

@@ -4,7 +4,7 @@ import type { Frame, Mesh } from '../../src/case/results.ts';
 import type { ResolvedCase } from '../../src/case/schema.ts';
 import { nodePositions } from '../../src/formats/nodes.ts';
 import type { Bounds } from '../../src/geometry/outline.ts';
-import { fields, type FieldName } from './fields.ts';
+import { fields, type Field, type FieldName } from './fields.ts';
 import { nodeAreas } from './triangles.ts';
 
 export type Range = [number, number];
@@ -16,17 +16,17 @@ export interface Flow {
 }
 
 /** The share of the area whose values may run off each end of the map. */
-const clipped = { vorticity: 0.04, speed: 0.002, pressure: 0.005 };
+const clipped: Partial<Record<FieldName, number>> = { vorticity: 0.04, pressure: 0.005 };
 
 /** Cuts by area, not by count: nodes crowd at walls and corners, just where the peaks are. */
-function bulkRange(field: keyof typeof clipped, { mesh, frame }: Flow, { x, y }: Bounds): Range {
+function bulkRange(field: FieldName, { mesh, frame }: Flow, { x, y }: Bounds): Range {
   const values = fields[field].values(frame);
   const xy = nodePositions(mesh, frame);
   const areas = nodeAreas(mesh.triangles, xy);
   const inside = (i: number) =>
     xy[2 * i] >= x[0] && xy[2 * i] <= x[1] && xy[2 * i + 1] >= y[0] && xy[2 * i + 1] <= y[1];
   const nodes = [...values.keys()].filter(inside).sort((i, j) => values[i] - values[j]);
-  const cut = clipped[field] * nodes.reduce((sum, i) => sum + areas[i], 0);
+  const cut = (clipped[field] ?? 0.002) * nodes.reduce((sum, i) => sum + areas[i], 0);
   const pastCut = (order: number[]) => {
     let passed = 0;
     const node = order.find((i) => (passed += areas[i]) > cut);
@@ -44,15 +44,22 @@ function leastRange(field: FieldName, { reference, fluid, bodies, time }: Resolv
   const share = bodies.length > 0 && time !== 'steady' ? 1 : 0.01;
   const head = share * fluid.density * speed ** 2;
   if (field === 'pressure') return [-head / 2, head / 2];
-  return [0, share * (field === 'speed' ? 1.2 * speed : (2 * speed) / length)];
+  const tops = {
+    speed: 1.2 * speed,
+    u: speed,
+    v: speed / 2,
+    psi: (speed * length) / 10,
+    vorticity: (2 * speed) / length,
+  };
+  return [0, share * tops[field as keyof typeof tops]];
 }
 
-/** Round numbers that cover the bulk of `region` in all the `samples`. Vorticity's are symmetric about 0. */
+/** Round numbers that cover the bulk of `region` in all the `samples`. Those of a signed field are symmetric about 0. */
 export function chooseRange(field: FieldName, samples: Flow[], region: Bounds, setup: ResolvedCase): Range {
   if (field === 'resolution') return [0, 2];
   const ends = [leastRange(field, setup), ...samples.map((flow) => bulkRange(field, flow, region))].flat();
   const [low, high] = [Math.min(...ends), Math.max(...ends)];
-  if (field !== 'vorticity') return nice(low, high, 8);
+  if (!(fields[field] as Field).signed) return nice(low, high, 8);
   const [, top] = nice(0, Math.max(-low, high), 4);
   return [-top, top];
 }

@@ -12,6 +12,11 @@ export interface View extends Size {
   scale: number;
 }
 
+/** What a drag does, in place of panning. */
+export interface Gesture {
+  move(to: Point): void;
+}
+
 export const span = ([low, high]: [number, number]): number => high - low;
 
 export const middle = ({ x, y }: Bounds): Point => [(x[0] + x[1]) / 2, (y[0] + y[1]) / 2];

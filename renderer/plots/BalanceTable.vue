@@ -1,16 +1,20 @@
 <script setup lang="ts">
 import type { Balance } from '../../src/case/results.ts';
 import type { ResolvedCase } from '../../src/case/schema.ts';
+import type { RunStatistics } from '../../src/commands/table.ts';
 import { formatNumber } from '../format.ts';
-import { lawsOf } from './balance.ts';
+import { bookLaws, lawsOf } from './balance.ts';
 
-defineProps<{ setup: ResolvedCase; balance: Balance | null }>();
+defineProps<{ setup: ResolvedCase; balance: Balance | null; books?: RunStatistics['energy'] }>();
 </script>
 
 <template>
   <template v-if="balance">
     <table
-      v-for="({ headings, laws }, k) in lawsOf(setup, balance)"
+      v-for="({ headings, laws }, k) in [
+        ...lawsOf(setup, balance),
+        ...bookLaws(setup.time === 'steady' ? {} : (books ?? {})),
+      ]"
       :key="k"
       class="figures ledger"
       :aria-label="headings[0]"
@@ -33,8 +37,8 @@ defineProps<{ setup: ResolvedCase; balance: Balance | null }>();
       </tbody>
     </table>
     <p class="quiet px-4 py-2">
-      At the frame on show. The solver enforces none of these. A gap of 1 or 2% is usual, and far more in the energy
-      where a long wake is coarse.
+      At the frame on show; a structure's work is over the whole run. The solver enforces none of these. A gap of 1 or
+      2% is usual, and far more in the energy where a long wake is coarse.
     </p>
   </template>
   <p v-else class="quiet pa-4">There is no frame yet.</p>

@@ -1,24 +1,51 @@
 <script setup lang="ts">
-import type { ResolvedCase } from '../../src/case/schema.ts';
+import type { RunDetails } from '../../src/commands/table.ts';
+import type { Flow } from '../picture/range.ts';
 import type { Playhead } from '../replay/usePlayhead.ts';
 import type { History } from '../run/history.ts';
+import { analysesOf } from './analyses.ts';
+import AnalysisPlot from './AnalysisPlot.vue';
 import { plotsOf } from './charts.ts';
 import SignalPlot from './SignalPlot.vue';
 
-const props = defineProps<{ setup: ResolvedCase; history: History; playhead: Playhead; end: number }>();
-const plots = plotsOf(props.setup, props.history.names);
+const props = defineProps<{ run: RunDetails; history: History; flow: Flow | null; playhead: Playhead; end: number }>();
+const plots = props.run.case.time === 'steady' ? [] : plotsOf(props.run.case, props.history.names);
+const analyses = analysesOf(props.run.case, props.history, plots.flat());
+/** Where there are no histories, a profile takes their room. */
+const firsts = plots.length ? [0] : [0, Math.max(props.run.case.bodies.length, 1)];
+const flowNow = () => props.flow;
 </script>
 
 <template>
-  <div class="d-flex flex-column bg-surface overflow-y-auto">
+  <div class="plots d-flex flex-column bg-surface overflow-y-auto">
     <SignalPlot
       v-for="(charts, k) in plots"
       :key="k"
-      class="flex-1-1-0"
+      :setup="run.case"
       :charts="charts"
       :history="history"
       :playhead="playhead"
       :end="end"
     />
+    <AnalysisPlot
+      v-for="first in firsts"
+      :key="`analysis ${first}`"
+      :first="first"
+      :analyses="analyses"
+      :run="run"
+      :history="history"
+      :flow="flowNow"
+    />
   </div>
 </template>
+
+<style scoped>
+.plots > :deep(.plot) {
+  display: grid;
+  flex: 1 1 0;
+  grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
+  min-height: 170px;
+  max-height: 420px;
+  padding-top: 6px;
+}
+</style>

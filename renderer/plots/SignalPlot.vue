@@ -1,17 +1,27 @@
 <script setup lang="ts">
 /** Histories against time. The cursor is the playhead, and dragging over the plot moves it. */
-import { mdiChevronDown } from '@mdi/js';
+import { mdiTrayArrowDown } from '@mdi/js';
 import { useEventListener } from '@vueuse/core';
 import { bisectCenter } from 'd3-array';
 import { computed, ref, useTemplateRef, watchEffect } from 'vue';
+import type { ResolvedCase } from '../../src/case/schema.ts';
 import { formatNumber } from '../format.ts';
 import type { Playhead } from '../replay/usePlayhead.ts';
 import type { History } from '../run/history.ts';
+import ActionMenu from '../shell/ActionMenu.vue';
 import { useInks } from '../shell/theme.ts';
-import type { Chart } from './charts.ts';
-import { curveColour, useChart } from './useChart.ts';
+import { historyFigure, type Chart } from './charts.ts';
+import { curveColour } from './figure.ts';
+import { figureActions } from './saving.ts';
+import { useChart } from './useChart.ts';
 
-const props = defineProps<{ charts: Chart[]; history: History; playhead: Playhead; end: number }>();
+const props = defineProps<{
+  setup: ResolvedCase;
+  charts: Chart[];
+  history: History;
+  playhead: Playhead;
+  end: number;
+}>();
 const ink = useInks();
 const picked = ref(0);
 const chart = computed(() => props.charts[picked.value]);
@@ -22,6 +32,10 @@ const curves = computed(() => ({
 }));
 const area = useChart(useTemplateRef('box'), () => curves.value);
 const row = computed(() => bisectCenter(props.history.time, props.playhead.time));
+const choices = computed(() =>
+  props.charts.map(({ title }, k) => ({ title, active: k === picked.value, act: () => (picked.value = k) })),
+);
+const saving = figureActions(() => historyFigure(props.setup, chart.value, props.history));
 
 watchEffect(() => area.value?.style.setProperty('--cursor', `${(100 * props.playhead.time) / (props.end || 1)}%`));
 useEventListener(area, ['pointerdown', 'pointermove'], ({ buttons, offsetX }: PointerEvent) => {
@@ -31,43 +45,22 @@ useEventListener(area, ['pointerdown', 'pointermove'], ({ buttons, offsetX }: Po
 
 <template>
   <section class="plot" :aria-label="chart.title">
-    <div class="d-flex flex-wrap align-center justify-end gc-3 pl-2 pr-4">
-      <v-menu>
-        <template #activator="{ props: activator }">
-          <v-btn v-bind="activator" :append-icon="mdiChevronDown" size="small" class="font-weight-semibold mr-auto">{{
-            chart.title
-          }}</v-btn>
-        </template>
-        <v-list density="compact">
-          <v-list-item
-            v-for="({ title }, k) in charts"
-            :key="k"
-            :title="title"
-            :active="k === picked"
-            @click="picked = k"
-          />
-        </v-list>
-      </v-menu>
+    <div class="d-flex flex-wrap align-center justify-end gc-1 px-2">
+      <ActionMenu :label="chart.title" :actions="choices" size="small" class="font-weight-semibold mr-auto" />
       <span v-for="({ label }, k) in chart.curves" :key="label" class="quiet figures text-no-wrap">
         <span :style="{ color: curveColour(ink, k) }">━</span> {{ label }}
         <output class="value" :aria-label="label" aria-live="off">{{ formatNumber(curves.values[k][row], 3) }}</output>
       </span>
+      <ActionMenu :icon="mdiTrayArrowDown" :label="`Save ${chart.title}`" :actions="saving" />
     </div>
     <div ref="box" class="box" role="img" :aria-label="`${chart.title} against time`" />
   </section>
 </template>
 
 <style scoped>
-.plot {
-  display: grid;
-  grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
-  min-height: 170px;
-  max-height: 380px;
-  padding-top: 8px;
-}
 .value {
   display: inline-block;
-  width: 62px;
+  width: 58px;
   color: rgb(var(--v-theme-on-surface));
 }
 .box {

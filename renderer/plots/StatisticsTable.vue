@@ -1,28 +1,13 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { ErrorBar, RunDetails, SignalStatistics } from '../../src/commands/table.ts';
+import type { ErrorBar, RunDetails } from '../../src/commands/table.ts';
 import { formatNumber } from '../format.ts';
-import { signalWords, tabledSignals, type Signal } from './signals.ts';
+import { resultTables, statisticColumns } from './signals.ts';
 
 const props = defineProps<{ run: RunDetails }>();
 const steady = computed(() => props.run.case.time === 'steady');
-const columns = computed<Partial<Record<keyof SignalStatistics, string>>>(() =>
-  steady.value
-    ? { mean: 'Value' }
-    : { mean: 'Mean', amplitude: 'Amplitude', rms: 'RMS', min: 'Least', max: 'Greatest', frequency: 'Frequency' },
-);
-
-const groups = computed(() => {
-  const { case: setup, statistics, verification } = props.run;
-  const group = (kind: 'bodies' | 'probes', name: string, signals: readonly Signal[]) => {
-    const values: Partial<Record<Signal, SignalStatistics>> | undefined = statistics?.[kind][name];
-    return { title: kind === 'probes' ? `Probe ${name}` : name, signals, values, bars: verification?.[kind][name] };
-  };
-  return [
-    ...setup.bodies.map((body) => group('bodies', body.name, tabledSignals.bodies(body))),
-    ...setup.probes.map(({ name }) => group('probes', name, tabledSignals.probes)),
-  ];
-});
+const columns = computed(() => statisticColumns(props.run.case));
+const groups = computed(() => resultTables(props.run));
 
 const partsOf = (bar?: ErrorBar | null) =>
   bar
@@ -33,13 +18,7 @@ const partsOf = (bar?: ErrorBar | null) =>
 </script>
 
 <template>
-  <table
-    v-for="{ title, signals, values, bars } in groups"
-    :key="title"
-    class="figures ledger"
-    :class="{ steady }"
-    :aria-label="title"
-  >
+  <table v-for="{ title, rows } in groups" :key="title" class="figures ledger" :aria-label="title">
     <thead>
       <tr>
         <th scope="col" class="font-weight-semibold">{{ title }}</th>
@@ -47,12 +26,12 @@ const partsOf = (bar?: ErrorBar | null) =>
       </tr>
     </thead>
     <tbody>
-      <tr v-for="signal in signals" :key="signal">
-        <th scope="row">{{ signalWords[signal].long }}</th>
+      <tr v-for="{ label, values, bars } in rows" :key="label">
+        <th scope="row">{{ label }}</th>
         <td v-for="(_, key) in columns" :key="key">
-          {{ formatNumber(values?.[signal]?.[key], steady ? 6 : 4) }}
-          <small v-if="bars?.[signal][key]" class="quiet d-block" :title="partsOf(bars[signal][key])"
-            >± {{ formatNumber(bars[signal][key]?.bar, 2) }}</small
+          {{ formatNumber(values?.[key], steady ? 6 : 4) }}
+          <small v-if="bars?.[key]" class="quiet d-block" :title="partsOf(bars[key])"
+            >± {{ formatNumber(bars[key]?.bar, 2) }}</small
           >
         </td>
       </tr>
@@ -68,9 +47,3 @@ const partsOf = (bar?: ErrorBar | null) =>
     The bars cover spacing, step, scatter between clouds and drift; not the domain's size, nor the model.
   </p>
 </template>
-
-<style scoped>
-.steady :is(th, td) {
-  padding-block: 6px;
-}
-</style>

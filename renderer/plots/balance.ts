@@ -1,6 +1,7 @@
 /** The laws that a frame should keep, each as two numbers that should agree. */
 import type { Balance } from '../../src/case/results.ts';
 import type { ResolvedCase } from '../../src/case/schema.ts';
+import type { RunStatistics } from '../../src/commands/table.ts';
 
 export interface Law {
   name: string;
@@ -38,3 +39,9 @@ export function lawsOf({ bodies, reference }: ResolvedCase, { energy, circulatio
     }),
   ];
 }
+
+export const bookLaws = (books: RunStatistics['energy']) =>
+  Object.entries(books).map(([name, { work, drive, gain, loss, gap }]) => ({
+    headings: [`Work on ${name}`, 'Done', 'Stored and lost'],
+    laws: [{ name: 'Total', sides: [work + drive, gain + loss], gap }],
+  }));

@@ -1,53 +1,65 @@
-/** Which plots a run has, and what is on each. */
+/** Which histories a run has, and what is on each. */
 import type { SignalName } from '../../src/case/results.ts';
 import type { ResolvedCase } from '../../src/case/schema.ts';
-import { freedomsOf, signalWords, type Signal } from './signals.ts';
+import type { History } from '../run/history.ts';
+import { withUnit, type Quantity } from '../units.ts';
+import { paddedRange, type Figure } from './figure.ts';
+import { isHeld, wordsOf } from './signals.ts';
 
 /** One thing that a plot can show: curves in the same units. */
 export interface Chart {
+  name: string;
+  /** With its unit. */
   title: string;
   curves: { label: string; column: number }[];
 }
 
 /** The plots from top to bottom, each with the charts that it can be switched between. */
-export function plotsOf({ bodies, probes }: ResolvedCase, names: SignalName[]): Chart[][] {
-  function chart(title: string, signals: Signal[]): Chart {
-    const curves = names.flatMap(({ group, owner, signal }, column) => {
-      const body = group === 'bodies' ? bodies.find(({ name }) => name === owner) : undefined;
-      const held = body && ['x', 'y', 'angle'].includes(signal) && !freedomsOf(body).some((key) => key === signal);
-      const prefix = (body ? bodies : probes).length > 1 || !body ? `${owner} ` : '';
-      return signals.includes(signal) && !held ? [{ label: prefix + signalWords[signal].short, column }] : [];
+export function plotsOf(setup: ResolvedCase, names: SignalName[]): Chart[][] {
+  function chart(name: string, group: SignalName['group'], signals: RegExp, quantity?: Quantity): Chart {
+    const curves = names.flatMap((each, column) => {
+      const prefix = group !== 'bodies' || setup.bodies.length > 1 ? `${each.owner} ` : '';
+      return each.group === group && signals.test(each.signal) && !isHeld(setup, each)
+        ? [{ label: prefix + wordsOf(each.signal).short, column }]
+        : [];
     });
-    return { title, curves };
+    return { name, title: name === 'Angle' ? 'Angle (°)' : withUnit(name, setup, quantity), curves };
   }
   const plots = [
-    [chart('Displacement', ['x', 'y']), chart('Angle (°)', ['angle'])],
     [
-      chart('Force coefficients', ['cd', 'cl']),
-      chart('Moment coefficient', ['cm']),
-      chart('Forces per unit span', ['fx', 'fy']),
-      chart('Torque per unit span', ['torque']),
+      chart('Displacement', 'bodies', /^[xy]$/, 'length'),
+      chart('Tracked points', 'points', /./, 'length'),
+      chart('Angle', 'bodies', /^angle/),
+      chart('Modal amplitudes', 'bodies', /^q\d/, 'length'),
+      chart('Power from the fluid', 'bodies', /^power/, 'power'),
+      chart("The structure's energy", 'bodies', /^energy/, 'energy'),
     ],
     [
-      chart('Velocity at probes', ['u', 'v']),
-      chart('Pressure at probes', ['p']),
-      chart('Vorticity at probes', ['omega']),
-      chart('Streamfunction at probes', ['psi']),
+      chart('Force coefficients', 'bodies', /^c[dl]$/),
+      chart('Moment coefficient', 'bodies', /^cm/),
+      chart('Forces per unit span', 'bodies', /^f[xy]/, 'force'),
+      chart('Torque per unit span', 'bodies', /^torque/, 'torque'),
+    ],
+    [
+      chart('Velocity at probes', 'probes', /^[uv]$/, 'speed'),
+      chart('Pressure at probes', 'probes', /^p$/, 'pressure'),
+      chart('Vorticity at probes', 'probes', /^omega/, 'vorticity'),
+      chart('Streamfunction at probes', 'probes', /^psi/, 'diffusivity'),
     ],
   ];
   return plots.map((charts) => charts.filter(({ curves }) => curves.length)).filter((charts) => charts.length);
 }
 
 /** The ends of a plot's vertical axis. The start of a run is left out, since its kick can dwarf all that follows. */
-export function verticalRange(curves: Float64Array[]): [number, number] {
-  let [low, high] = [Infinity, -Infinity];
-  for (const values of curves) {
-    for (const value of values.subarray(Math.floor(values.length / 15))) {
-      low = Math.min(low, value);
-      high = Math.max(high, value);
-    }
-  }
-  if (!(low <= high)) return [-1, 1];
-  const room = Math.max(0.08 * (high - low), 1e-3 * Math.max(-low, high)) || 1;
-  return [low - room, high + room];
-}
+export const verticalRange = (curves: Float64Array[]): [number, number] =>
+  paddedRange(
+    curves.map((values) => values.subarray(Math.floor(values.length / 15))),
+    0.08,
+  );
+
+export const historyFigure = (setup: ResolvedCase, { title, curves }: Chart, { time, columns }: History): Figure => ({
+  title,
+  xLabel: withUnit('Time', setup, 'time'),
+  curves: curves.map(({ label, column }) => ({ label, x: time, y: columns[column] })),
+  yRange: verticalRange(curves.map(({ column }) => columns[column])),
+});

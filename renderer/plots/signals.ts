@@ -1,30 +1,86 @@
 /** The signals as the window names them, and which of them say something about a case. */
-import { probeSignals, type SignalName } from '../../src/case/results.ts';
-import type { Body } from '../../src/case/schema.ts';
+import { signalGroups, signalNames, type SignalName } from '../../src/case/results.ts';
+import type { ResolvedCase } from '../../src/case/schema.ts';
+import type { ErrorBar, RunDetails, SignalStatistics } from '../../src/commands/table.ts';
+import { unitOf, withUnit, type Quantity } from '../units.ts';
 
-export type Signal = SignalName['signal'];
+type Words = [short: string, long: string, quantity?: Quantity];
 
-export const signalWords: Record<Signal, { short: string; long: string }> = {
-  cd: { short: 'Cd', long: 'Drag coefficient Cd' },
-  cl: { short: 'Cl', long: 'Lift coefficient Cl' },
-  cm: { short: 'Cm', long: 'Moment coefficient Cm' },
-  fx: { short: 'Fx', long: 'Force Fx' },
-  fy: { short: 'Fy', long: 'Force Fy' },
-  torque: { short: 'Torque', long: 'Torque' },
-  x: { short: 'x', long: 'Displacement x' },
-  y: { short: 'y', long: 'Displacement y' },
-  angle: { short: 'Angle', long: 'Angle (°)' },
-  u: { short: 'u', long: 'Velocity u' },
-  v: { short: 'v', long: 'Velocity v' },
-  p: { short: 'p', long: 'Pressure p' },
-  psi: { short: 'ψ', long: 'Streamfunction ψ' },
-  omega: { short: 'ω', long: 'Vorticity ω' },
+/** In the order of the results table. */
+const words: Partial<Record<SignalName['signal'], Words>> = {
+  x: ['x', 'Displacement x', 'length'],
+  y: ['y', 'Displacement y', 'length'],
+  angle: ['Angle', 'Angle (°)'],
+  cd: ['Cd', 'Drag coefficient Cd'],
+  cl: ['Cl', 'Lift coefficient Cl'],
+  cm: ['Cm', 'Moment coefficient Cm'],
+  fx: ['Fx', 'Force Fx', 'force'],
+  fy: ['Fy', 'Force Fy', 'force'],
+  torque: ['Torque', 'Torque', 'torque'],
+  power: ['Power', 'Power from the fluid', 'power'],
+  energy: ['Energy', 'Energy', 'energy'],
+  u: ['u', 'Velocity u', 'speed'],
+  v: ['v', 'Velocity v', 'speed'],
+  p: ['p', 'Pressure p', 'pressure'],
+  psi: ['ψ', 'Streamfunction ψ', 'diffusivity'],
+  omega: ['ω', 'Vorticity ω', 'vorticity'],
 };
 
-/** The freedoms in which a body moves. */
-export const freedomsOf = ({ motion }: Body) => (['x', 'y', 'angle'] as const).filter((key) => motion?.[key]);
+export function wordsOf(signal: SignalName['signal']): { short: string; long: string; quantity?: Quantity } {
+  const [short, long, quantity] =
+    words[signal] ?? (/^q\d/.test(signal) ? [signal, `Mode ${signal.slice(1)}`, 'length' as const] : [signal, signal]);
+  return { short, long, quantity };
+}
 
-export const tabledSignals = {
-  bodies: (body: Body): Signal[] => [...freedomsOf(body), 'cd', 'cl', 'cm', 'fx', 'fy', 'torque'],
-  probes: probeSignals,
-};
+/** Whether it is a displacement in which the body does not move. */
+export function isHeld({ bodies }: ResolvedCase, { group, owner, signal }: SignalName): boolean {
+  const motion = bodies.find(({ name }) => name === owner)?.motion;
+  return group === 'bodies' && (signal === 'x' || signal === 'y' || signal === 'angle') && !motion?.[signal];
+}
+
+/** The signals that are worth a number, in the order in which they matter. */
+export function tabledSignals(setup: ResolvedCase): SignalName[] {
+  const rank = ({ signal }: SignalName) => (signal in words ? Object.keys(words).indexOf(signal) : Infinity);
+  const names = signalNames(setup).filter(
+    (name) => !isHeld(setup, name) && !['energy', 'loss', 'drive'].includes(name.signal),
+  );
+  return ['points', ...signalGroups.filter((group) => group !== 'points')].flatMap((group) =>
+    [...new Set(names.filter((name) => name.group === group).map(({ owner }) => owner))].flatMap((owner) =>
+      names.filter((name) => name.group === group && name.owner === owner).sort((a, b) => rank(a) - rank(b) || 0),
+    ),
+  );
+}
+
+export interface ResultTable {
+  title: string;
+  rows: { label: string; values?: SignalStatistics; bars?: Record<keyof SignalStatistics, ErrorBar | null> }[];
+}
+
+export function resultTables({ case: setup, statistics, verification }: RunDetails): ResultTable[] {
+  const tables = new Map<string, ResultTable>();
+  for (const { group, owner, signal } of tabledSignals(setup)) {
+    const title = `${{ probes: 'Probe ', points: 'Point ' }[group as string] ?? ''}${owner}`;
+    const { long, quantity } = wordsOf(signal);
+    if (!tables.has(title)) tables.set(title, { title, rows: [] });
+    const values = (statistics?.[group][owner] as Partial<Record<string, SignalStatistics>> | undefined)?.[signal];
+    tables
+      .get(title)!
+      .rows.push({ label: withUnit(long, setup, quantity), values, bars: verification?.[group]?.[owner]?.[signal] });
+  }
+  return [...tables.values()];
+}
+
+export const statisticColumns = ({ time }: ResolvedCase): Partial<Record<keyof SignalStatistics, string>> =>
+  time === 'steady'
+    ? { mean: 'Value' }
+    : { mean: 'Mean', amplitude: 'Amplitude', rms: 'RMS', min: 'Least', max: 'Greatest', frequency: 'Frequency' };
+
+/** What the numbers rest on. */
+export function basisOf(setup: ResolvedCase, format: (value: number) => string): string {
+  const of = (value: number, quantity: Quantity) => `${format(value)} ${unitOf(setup, quantity)}`.trim();
+  const { reference, fluid, bodies } = setup;
+  return (
+    `Reference speed U = ${of(reference.speed, 'speed')}, length L = ${of(reference.length, 'length')}, density ρ = ${of(fluid.density, 'density')}. ` +
+    `Forces are per unit span.${bodies.length ? ' Cd and Cl are F ÷ ½ρU²L; Cm is torque ÷ ½ρU²L².' : ''}`
+  );
+}

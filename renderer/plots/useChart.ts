@@ -6,14 +6,13 @@ import { formatNumber } from '../format.ts';
 import { font, type Inks } from '../picture/inks.ts';
 import { useInks } from '../shell/theme.ts';
 import { verticalRange } from './charts.ts';
+import { curveColour } from './figure.ts';
 
 export interface Curves {
   time: Float64Array;
   values: Float64Array[];
   end: number;
 }
-
-export const curveColour = ({ series }: Inks, k: number): string => series[k % series.length];
 
 function axis(ink: Inks, size: number, space: number): uPlot.Axis {
   const values = (_: uPlot, ticks: number[]) => ticks.map((tick) => formatNumber(tick, 5));

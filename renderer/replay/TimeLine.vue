@@ -1,12 +1,17 @@
 <script setup lang="ts">
 import { mdiPause, mdiPlay, mdiRepeat, mdiSkipNext, mdiSkipPrevious } from '@mdi/js';
 import { formatClock } from '../format.ts';
+import { onCommand } from '../shell/commands.ts';
 import IconButton from '../shell/IconButton.vue';
 import type { Playhead } from './usePlayhead.ts';
 
 const props = defineProps<{ playhead: Playhead; end: number; live: boolean }>();
 const rates = [0.1, 0.25, 0.5, 1, 2, 4];
 const notches = 1000;
+
+onCommand('play', () => props.playhead.toggle());
+onCommand('earlier', () => props.playhead.step(-1));
+onCommand('later', () => props.playhead.step(1));
 
 const notch = ({ time, first, last }: Playhead) =>
   last > first ? Math.round((notches * (time - first)) / (last - first)) : notches;
@@ -61,13 +66,7 @@ function scrub({ target }: Event): void {
         <v-list-item v-for="rate in rates" :key="rate" :title="`${rate}×`" @click="playhead.setRate(rate)" />
       </v-list>
     </v-menu>
-    <IconButton
-      :icon="mdiRepeat"
-      label="Loop"
-      :active="playhead.loop"
-      :aria-pressed="playhead.loop"
-      @click="playhead.toggleLoop"
-    />
+    <IconButton :icon="mdiRepeat" label="Loop" :pressed="playhead.loop" @click="playhead.toggleLoop" />
   </div>
 </template>
 

@@ -30,24 +30,30 @@ function remembering<Value>(size: number, read: (key: number) => Promise<Value>)
   };
 }
 
+type Nodal = { [Name in keyof Frame]-?: NonNullable<Frame[Name]> extends Float32Array ? Name : never }[keyof Frame];
+
+/** The names of a frame's fields that have one value at each node. */
+export const nodalFields = (frame: Frame) =>
+  (Object.keys(frame) as Nodal[]).filter(
+    (name) => frame[name] instanceof Float32Array && frame[name].length === frame.psi.length,
+  );
+
 /** (1 − share) a + share b. Frames on different clouds have no node in common, so the nearer one stands. */
 export function blend(a: Frame, b: Frame, share: number): Frame {
   const mix = (from: number, to: number) => from + share * (to - from);
   const time = mix(a.time, b.time);
   if (a.mesh !== b.mesh) return { ...(share < 0.5 ? a : b), time };
-  const mixAll = (from: Float32Array, to: Float32Array) => from.map((value, i) => mix(value, to[i]));
+  function mixAll(from: Float32Array, to: Float32Array): Float32Array {
+    const out = new Float32Array(from.length);
+    for (let i = 0; i < out.length; i++) out[i] = from[i] + share * (to[i] - from[i]);
+    return out;
+  }
   return {
+    ...(share < 0.5 ? a : b),
+    ...Object.fromEntries(nodalFields(a).map((name) => [name, mixAll(a[name]!, b[name]!)])),
     time,
-    mesh: a.mesh,
     displacement: a.displacement && b.displacement && mixAll(a.displacement, b.displacement),
     poses: a.poses.map(([x, y, angle], i) => [mix(x, b.poses[i][0]), mix(y, b.poses[i][1]), mix(angle, b.poses[i][2])]),
-    psi: mixAll(a.psi, b.psi),
-    omega: mixAll(a.omega, b.omega),
-    u: mixAll(a.u, b.u),
-    v: mixAll(a.v, b.v),
-    p: mixAll(a.p, b.p),
-    resolution: mixAll(a.resolution, b.resolution),
-    balance: (share < 0.5 ? a : b).balance,
   };
 }
 

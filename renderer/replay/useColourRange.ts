@@ -17,7 +17,7 @@ export interface RangeSource {
  * The colour range of a field: the user's, or one chosen from a few frames. It never depends on the frame on show.
  * While a run goes on, it is chosen again only when the number of frames has doubled.
  */
-export function useColourRange(field: Ref<FieldName>, { run, flows, frames, region }: RangeSource) {
+export function useColourRange(field: Readonly<Ref<FieldName>>, { run, flows, frames, region }: RangeSource) {
   const setup = run().case;
   // The start of a wake is not like the rest, whereas a flow with no body may only decay from its start.
   const shares = setup.bodies.length ? [0.6, 0.8, 1] : [0.1, 0.5, 1];

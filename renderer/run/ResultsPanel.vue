@@ -1,16 +1,14 @@
 <script setup lang="ts">
-import { mdiTableArrowDown } from '@mdi/js';
 import { ref } from 'vue';
 import type { Balance } from '../../src/case/results.ts';
 import type { RunDetails } from '../../src/commands/table.ts';
 import { formatNumber } from '../format.ts';
 import BalanceTable from '../plots/BalanceTable.vue';
 import StatisticsTable from '../plots/StatisticsTable.vue';
-import { useRunActions } from './useRunActions.ts';
+import { basisOf } from '../plots/signals.ts';
 
 defineProps<{ run: RunDetails; balance: Balance | null }>();
 const tab = ref<'results' | 'balance' | 'notes'>('results');
-const { saveCsv } = useRunActions();
 </script>
 
 <template>
@@ -21,23 +19,22 @@ const { saveCsv } = useRunActions();
         <v-tab value="balance">Balance</v-tab>
         <v-tab value="notes">Notes ({{ run.notes.length }})</v-tab>
       </v-tabs>
-      <v-btn :prepend-icon="mdiTableArrowDown" size="small" :disabled="!run.steps" @click="saveCsv(run.run)"
-        >Save as CSV</v-btn
-      >
     </div>
     <div class="panel overflow-auto flex-1-1" role="tabpanel" :aria-label="tab" tabindex="0">
       <StatisticsTable v-if="tab === 'results'" :run="run" />
-      <BalanceTable v-else-if="tab === 'balance'" :setup="run.case" :balance="balance" />
+      <BalanceTable
+        v-else-if="tab === 'balance'"
+        :setup="run.case"
+        :balance="balance"
+        :books="run.statistics?.energy"
+      />
       <ul v-else-if="run.notes.length" class="py-3 pr-4">
         <li v-for="note in run.notes" :key="note" class="mb-1">{{ note }}</li>
       </ul>
       <p v-else class="quiet pa-4">Nothing had to be chosen or changed on your behalf.</p>
     </div>
     <p class="basis quiet px-4 py-1">
-      Reference speed U = {{ formatNumber(run.case.reference.speed) }}, length L =
-      {{ formatNumber(run.case.reference.length) }}, density ρ = {{ formatNumber(run.case.fluid.density) }}. Forces are
-      per unit span.
-      <template v-if="run.case.bodies.length">Cd and Cl are F ÷ ½ρU²L; Cm is torque ÷ ½ρU²L².</template>
+      {{ basisOf(run.case, formatNumber) }}
     </p>
   </section>
 </template>

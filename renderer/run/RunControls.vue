@@ -31,6 +31,9 @@ const checkable = computed(() => {
     >
     <v-btn :prepend-icon="mdiStop" :disabled="busy" @click="send('stopRun', run.run)">Stop</v-btn>
   </template>
+  <v-btn v-if="run.status === 'queued'" :prepend-icon="mdiStop" :disabled="busy" @click="send('stopRun', run.run)"
+    >Leave the queue</v-btn
+  >
   <v-btn
     v-if="resumable"
     :prepend-icon="mdiPlay"
@@ -57,5 +60,11 @@ const checkable = computed(() => {
     >Extend</v-btn
   >
   <v-btn :prepend-icon="mdiPencilOutline" @click="editCopy(run.run)">Edit a copy</v-btn>
+  <v-btn
+    v-if="run.steps && run.status !== 'running'"
+    title="Change the case, and start from this run's end"
+    @click="editCopy(run.run, true)"
+    >Continue with changes</v-btn
+  >
   <ExtendDialog v-if="extending" :run="run" :end="end" @close="extending = false" />
 </template>

@@ -1,67 +1,93 @@
 <script setup lang="ts">
 /** The flow, the plots and the results of a run, tied by one playhead. */
-import { computed, shallowRef, toRef } from 'vue';
-import type { Balance } from '../../src/case/results.ts';
+import { mdiMovieOpenOutline } from '@mdi/js';
+import { computed, ref, toRef } from 'vue';
 import type { FrameList, RunDetails } from '../../src/commands/table.ts';
-import { layOut } from '../picture/layout.ts';
+import FilmDialog from '../film/FilmDialog.vue';
+import { firstField } from '../picture/fields.ts';
 import PlotsPanel from '../plots/PlotsPanel.vue';
+import TimeLine from '../replay/TimeLine.vue';
+import { useChoices, usePicture } from '../replay/usePicture.ts';
 import { usePlayhead } from '../replay/usePlayhead.ts';
-import FlowPanel from './FlowPanel.vue';
+import ExportMenu from './ExportMenu.vue';
+import FlowBar from './FlowBar.vue';
+import FlowPicture from './FlowPicture.vue';
 import type { History } from './history.ts';
 import ResultsPanel from './ResultsPanel.vue';
 
 const props = defineProps<{ run: RunDetails; history: History; frames: FrameList; end: number }>();
-const layout = layOut(props.run.case);
-const playhead = usePlayhead(
-  toRef(() => props.frames),
-  props.run.case.reference,
+const frames = toRef(() => props.frames);
+const playhead = usePlayhead(frames, props.run.case.reference);
+const choices = useChoices(firstField(props.run.case));
+const picture = usePicture(
+  () => props.run,
+  frames,
+  () => playhead.time,
+  () => props.end,
+  choices,
 );
-const balance = shallowRef<Balance | null>(null);
-const arrangement = computed(() => {
-  if (!props.history.names.length) return 'flow-only';
-  return props.run.case.time === 'steady' ? 'beside' : 'with-plots';
-});
+const { state } = picture;
+const transient = props.run.case.time !== 'steady';
+const setRange = (range?: [number, number]) => Object.assign(state, { range });
+
+const filming = ref(false);
+function film(): void {
+  if (playhead.playing) playhead.toggle();
+  filming.value = true;
+}
 </script>
 
 <template>
-  <div class="view" :class="arrangement">
-    <FlowPanel
-      v-if="layout"
-      class="flow"
+  <div class="view">
+    <section class="flow d-flex flex-column" aria-label="Flow">
+      <FlowBar
+        :setup="run.case"
+        :choices="choices"
+        :range="state.range"
+        @choose="Object.assign(choices, $event)"
+        @range="setRange"
+      >
+        <v-btn
+          v-if="transient"
+          :prepend-icon="mdiMovieOpenOutline"
+          size="small"
+          :disabled="!state.flow || frames.steps.length < 2"
+          @click="film"
+        >
+          Save a film
+        </v-btn>
+        <ExportMenu :run="run" :history="history" :picture="picture" :region="choices.region ?? picture.home" />
+      </FlowBar>
+      <FlowPicture
+        v-model:region="choices.region"
+        class="flex-1-1"
+        :flow="state.flow"
+        :look="state.look"
+        :home="picture.home"
+        :failure="state.failure"
+      />
+      <TimeLine v-if="transient" :playhead="playhead" :end="end" :live="run.status === 'running'" />
+    </section>
+    <PlotsPanel class="plots" :run="run" :history="history" :flow="state.flow" :playhead="playhead" :end="end" />
+    <ResultsPanel class="results" :run="run" :balance="state.flow?.frame.balance ?? run.balance" />
+    <FilmDialog
+      v-if="filming"
       :run="run"
-      :layout="layout"
-      :frames="frames"
-      :playhead="playhead"
-      :end="end"
-      @balance="balance = $event"
-    />
-    <PlotsPanel
-      v-if="arrangement === 'with-plots'"
-      class="plots"
-      :setup="run.case"
       :history="history"
-      :playhead="playhead"
-      :end="end"
+      :picture="picture"
+      :region="choices.region ?? picture.home"
+      @close="filming = false"
     />
-    <ResultsPanel class="results" :run="run" :balance="balance ?? run.balance" />
   </div>
 </template>
 
 <style scoped>
 .view {
   display: grid;
+  grid-template: 'flow plots' minmax(0, 1fr) 'results plots' clamp(200px, 32%, 340px) / minmax(0, 1fr) 34%;
   gap: 1px;
   min-height: 0;
   background: rgba(var(--v-border-color), var(--v-border-opacity));
-}
-.with-plots {
-  grid-template: 'flow plots' minmax(0, 1fr) 'results plots' clamp(200px, 34%, 340px) / minmax(0, 1fr) 34%;
-}
-.beside {
-  grid-template: 'flow results' minmax(0, 1fr) / minmax(0, 1fr) 460px;
-}
-.flow-only {
-  grid-template: 'flow' minmax(0, 1fr) 'results' 150px / minmax(0, 1fr);
 }
 .flow {
   grid-area: flow;

@@ -1,6 +1,7 @@
 import type { RunStatus } from '../../src/commands/table.ts';
 
 export const statuses: Record<RunStatus, { word: string; colour?: string; resumable?: boolean }> = {
+  queued: { word: 'Queued', colour: 'primary' },
   running: { word: 'Running', colour: 'primary' },
   paused: { word: 'Paused', colour: 'warning', resumable: true },
   stopped: { word: 'Stopped', resumable: true },

@@ -2,9 +2,10 @@ import { ref } from 'vue';
 import type { ResolvedCase } from '../../src/case/schema.ts';
 import type { RunState } from '../../src/commands/table.ts';
 import { useCaseFiles } from '../setup/useCaseFiles.ts';
-import { saveFile } from '../shell/files.ts';
+import { saveFile, saveParcel } from '../shell/files.ts';
 import { host } from '../shell/host.ts';
 import { useMessages } from '../shell/messages.ts';
+import { fileName } from '../format.ts';
 
 /** Without what was chosen on the user's behalf, so that a reference speed follows an inlet that is changed. */
 async function editableCopy(stored: ResolvedCase): Promise<unknown> {
@@ -18,11 +19,14 @@ async function editableCopy(stored: ResolvedCase): Promise<unknown> {
 
 /** What can be done to a stored run, from its page or from the list. */
 export function useRunActions() {
-  const { attempt, confirm } = useMessages();
+  const { attempt, tell } = useMessages();
   const { edit } = useCaseFiles();
   const busy = ref(false);
 
-  async function send(name: 'pauseRun' | 'stopRun' | 'resumeRun' | 'verifyRun' | 'deleteRun', run: number) {
+  async function send(
+    name: 'pauseRun' | 'stopRun' | 'resumeRun' | 'verifyRun' | 'trashRun' | 'restoreRun',
+    run: number,
+  ) {
     busy.value = true;
     const answer = await attempt(() => host.request(name, { run }));
     busy.value = false;
@@ -30,20 +34,26 @@ export function useRunActions() {
   }
 
   async function remove({ run, name }: RunState): Promise<void> {
-    const text = `Run ${run}, "${name}", will be deleted with its frames and signals. This cannot be undone.`;
-    if (await confirm({ title: 'Delete this run?', text, action: 'Delete' })) await send('deleteRun', run);
+    if ((await send('trashRun', run)) === null)
+      tell(`Run ${run}, "${name}", was deleted.`, { label: 'Undo', act: () => send('restoreRun', run) });
   }
 
-  const editCopy = (run: number) =>
+  /** With `onward`, the copy starts from the run's end. */
+  const editCopy = (run: number, onward = false) =>
     attempt(async () => {
-      await edit(await editableCopy((await host.request('getRun', { run })).case));
+      await edit(await editableCopy((await host.request('getRun', { run })).case), onward ? run : null);
     });
+
+  const savePacked = ({ run, name }: RunState, format: 'run' | 'vtk') =>
+    attempt(async () =>
+      saveParcel(fileName(name, format === 'run' ? 'aeolian' : 'zip'), await host.request('packRun', { run, format })),
+    );
 
   const saveCsv = (run: number) =>
     attempt(async () => {
-      const { fileName, text } = await host.request('exportCsv', { run });
-      saveFile(fileName, text, 'text/csv');
+      const csv = await host.request('exportCsv', { run });
+      saveFile(csv.fileName, csv.text, 'text/csv');
     });
 
-  return { busy, send, remove, editCopy, saveCsv };
+  return { busy, send, remove, editCopy, saveCsv, savePacked };
 }

@@ -1,25 +1,36 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { formatNumber, missing } from '../format.ts';
+import type { Preview } from '../../src/commands/table.ts';
+import { formatNumber, formatWait, missing } from '../format.ts';
 import { layOut } from '../picture/layout.ts';
 import { useDraft } from './draft.ts';
 import { groupsOf } from './groups.ts';
 
+const props = defineProps<{ preview: Preview | null }>();
 const draft = useDraft();
 const groups = computed(() => {
   const layout = draft.resolved && layOut(draft.resolved);
-  return layout ? groupsOf(draft.resolved!, layout) : [];
+  const { preview } = props;
+  return [
+    ...(layout ? groupsOf(draft.resolved!, layout) : []).map((group) => ({
+      ...group,
+      text: draft.problems.length ? missing : formatNumber(group.value, 3) + (group.unit ?? ''),
+    })),
+    {
+      name: 'Nodes',
+      text: preview ? (preview.positions.length / 2).toLocaleString('en') : missing,
+      meaning: 'At the start',
+    },
+    { name: 'Run time', text: preview ? `≈ ${formatWait(preview.seconds)}` : missing, meaning: 'A rough estimate' },
+  ];
 });
 </script>
 
 <template>
-  <div class="groups d-flex flex-wrap gc-10 gr-2 px-5 py-3 bg-surface">
-    <div v-for="{ name, value, unit, meaning } in groups" :key="name">
+  <div class="groups d-flex flex-wrap gc-7 gr-2 px-5 py-3 bg-surface">
+    <div v-for="{ name, text, meaning } in groups" :key="name" :title="meaning">
       <div class="quiet">{{ name }}</div>
-      <output class="value figures" :aria-label="name" aria-live="off">
-        {{ draft.problems.length ? missing : formatNumber(value, 3) + (unit ?? '') }}
-      </output>
-      <span class="quiet ml-2">{{ meaning }}</span>
+      <output class="value figures" :aria-label="name" aria-live="off">{{ text }}</output>
     </div>
   </div>
 </template>
@@ -30,7 +41,7 @@ const groups = computed(() => {
   border-top: var(--line);
 }
 .value {
-  font-size: 20px;
+  font-size: 19px;
   font-weight: 500;
 }
 </style>

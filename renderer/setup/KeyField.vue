@@ -1,8 +1,8 @@
 <script setup lang="ts">
-/** One key of the case. What is typed as a number is stored as one; other text is kept, for formulas and names. */
-import { parseNumber } from '../format.ts';
+/** One key of the case. What is typed as a number, with or without a unit, is stored as one; other text is kept. */
+import { computed } from 'vue';
 import type { Path } from './paths.ts';
-import { useFieldText, useProblems } from './useField.ts';
+import { useKeyText, useProblems } from './useField.ts';
 
 const props = defineProps<{
   path: Path;
@@ -13,14 +13,12 @@ const props = defineProps<{
   words?: boolean;
 }>();
 
-function read(text: string): unknown {
-  if (!text.trim() && props.otherwise !== undefined) return undefined;
-  return props.words ? text : (parseNumber(text) ?? text);
-}
-
-const show = (value: unknown) => (typeof value === 'string' ? value : (JSON.stringify(value) ?? ''));
-const text = useFieldText(() => props.path, read, show);
+const { text, unit, unitHint } = useKeyText(() => props.path, {
+  optional: props.otherwise !== undefined,
+  words: props.words,
+});
 const problems = useProblems(() => props.path);
+const messages = computed(() => (problems.value.length && unitHint.value ? [unitHint.value] : problems.value));
 </script>
 
 <template>
@@ -28,7 +26,8 @@ const problems = useProblems(() => props.path);
     v-model="text"
     :label="label"
     :placeholder="otherwise"
+    :suffix="unit"
     persistent-placeholder
-    :error-messages="problems"
+    :error-messages="messages"
   />
 </template>

@@ -3,7 +3,7 @@
 import { mdiFileImportOutline } from '@mdi/js';
 import { computed, shallowRef } from 'vue';
 import type { Outline } from '../../src/geometry/outline.ts';
-import { pickFile } from '../shell/files.ts';
+import { pickFiles, readFileText } from '../shell/files.ts';
 import { host } from '../shell/host.ts';
 import { useMessages } from '../shell/messages.ts';
 import { useDraft } from './draft.ts';
@@ -27,9 +27,9 @@ const source = computed(() => draft.get([...props.path, 'path']));
 
 const choose = () =>
   attempt(async () => {
-    const file = await pickFile('');
+    const [file] = await pickFiles('');
     if (!file) return;
-    outlines.value = await host.request('readOutlines', { name: file.name, text: await file.text() });
+    outlines.value = await host.request('readOutlines', { name: file.name, text: await readFileText(file) });
     draft.set([...props.path, 'path'], file.name);
     chosen.value = 0;
   });

@@ -1,25 +1,18 @@
 <script setup lang="ts">
 /** A point or an interval. The slot adds fields to its row. */
-import { parseNumber } from '../format.ts';
 import { useDraft } from './draft.ts';
 import type { Path } from './paths.ts';
 import ProblemNote from './ProblemNote.vue';
-import { useFieldText, useProblems } from './useField.ts';
+import { useKeyText, useProblems } from './useField.ts';
 
 const props = defineProps<{ path: Path; labels: [string, string] }>();
 const draft = useDraft();
 const problems = useProblems(() => props.path, { inner: true });
-const texts = [0, 1].map((i) =>
-  useFieldText(
-    () => [...props.path, i],
-    (text) => parseNumber(text) ?? text,
-    (value) => String(value ?? 0),
-  ),
-);
+const texts = [0, 1].map((i) => useKeyText(() => [...props.path, i], { otherwise: '0' }));
 
 function write(i: number, text: string): void {
   if (!draft.list(props.path).length) draft.set(props.path, [0, 0]);
-  texts[i].value = text;
+  texts[i].text.value = text;
 }
 </script>
 
@@ -30,7 +23,8 @@ function write(i: number, text: string): void {
       <v-text-field
         v-for="(label, i) in labels"
         :key="i"
-        :model-value="texts[i].value"
+        :model-value="texts[i].text.value"
+        :suffix="texts[i].unit.value"
         :label="label"
         :error="problems.length > 0"
         @update:model-value="write(i, $event)"

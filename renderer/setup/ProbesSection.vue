@@ -1,34 +1,33 @@
 <script setup lang="ts">
-import { mdiDeleteOutline, mdiPlus } from '@mdi/js';
-import { computed } from 'vue';
-import IconButton from '../shell/IconButton.vue';
 import { useDraft } from './draft.ts';
+import ItemList from './ItemList.vue';
 import KeyField from './KeyField.vue';
 import PairField from './PairField.vue';
-import { freePlace, freshName } from './starters.ts';
+import { freePlace, rounded } from './starters.ts';
 
 const draft = useDraft();
-const names = computed(() => draft.list(['probes']).map((_, i) => draft.get(['probes', i, 'name'])));
+const behind = (count: number) => freePlace(draft.layout, (count + 1.5) * 2 * draft.scales.length);
+const probe = (count: number) => ({ name: draft.freshName('probes', 'probe'), at: behind(count) });
 
-function add(): void {
-  const count = names.value.length;
-  const at = freePlace(draft.layout, (count + 1.5) * 2 * draft.scales.length);
-  draft.set(['probes', count], { name: freshName('probe', names.value), at });
+function line(count: number) {
+  const [x, y] = behind(count);
+  const [from, to] = [-2, 2].map((side) => [x, rounded(y + side * draft.scales.length)]);
+  return { name: draft.freshName('lines', 'line'), from, to };
 }
 </script>
 
 <template>
   <p class="quiet">A probe records velocity, pressure, streamfunction and vorticity at a point, at every step.</p>
-  <PairField
-    v-for="(name, i) in names"
-    :key="i"
-    :path="['probes', i, 'at']"
-    :labels="['x', 'y']"
-    role="group"
-    :aria-label="`Probe ${i + 1}`"
-  >
-    <template #before><KeyField :path="['probes', i, 'name']" label="Probe name" words /></template>
-    <IconButton :icon="mdiDeleteOutline" :label="`Remove ${name}`" @click="draft.set(['probes', i], undefined)" />
-  </PairField>
-  <v-btn :prepend-icon="mdiPlus" variant="tonal" class="align-self-start" @click="add">Add a probe</v-btn>
+  <ItemList v-slot="{ item }" :path="['probes']" noun="probe" :start="probe">
+    <PairField :path="[...item, 'at']" :labels="['x', 'y']">
+      <template #before><KeyField :path="[...item, 'name']" label="Probe name" words /></template>
+    </PairField>
+  </ItemList>
+  <h3>Lines</h3>
+  <p class="quiet mt-n2">A line gives a profile of the flow along it, at any time of the replay.</p>
+  <ItemList v-slot="{ item }" :path="['lines']" noun="line" :start="line">
+    <KeyField :path="[...item, 'name']" label="Line name" words />
+    <PairField :path="[...item, 'from']" :labels="['From x', 'From y']" />
+    <PairField :path="[...item, 'to']" :labels="['To x', 'To y']" />
+  </ItemList>
 </template>

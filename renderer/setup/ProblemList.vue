@@ -1,12 +1,16 @@
 <script setup lang="ts">
 /** All that keeps the case from running, including what no field shows. */
-import type { Problem } from '../../src/commands/table.ts';
 import { useDraft } from './draft.ts';
-import { sections } from './sections.ts';
+import { tabOf } from './sections.ts';
+import type { Path } from './paths.ts';
 
-defineEmits<{ show: [tab: string] }>();
+const emit = defineEmits<{ show: [tab: string] }>();
 const draft = useDraft();
-const tabOf = ({ path }: Problem) => sections.find(({ keys }) => keys.includes(String(path[0])))?.name;
+
+function show(path: Path): void {
+  if (path[0] === 'bodies' && path.length > 1) draft.selected = path.slice(0, 2);
+  emit('show', tabOf(path)!);
+}
 </script>
 
 <template>
@@ -29,9 +33,7 @@ const tabOf = ({ path }: Problem) => sections.find(({ keys }) => keys.includes(S
       >
         Remove the key
       </v-btn>
-      <v-btn v-else-if="tabOf(problem)" size="small" color="primary" @click="$emit('show', tabOf(problem)!)"
-        >Show</v-btn
-      >
+      <v-btn v-else-if="tabOf(problem.path)" size="small" color="primary" @click="show(problem.path)">Show</v-btn>
     </div>
   </v-sheet>
 </template>

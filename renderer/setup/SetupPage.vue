@@ -1,11 +1,9 @@
 <script setup lang="ts">
-import { mdiContentSaveOutline, mdiFolderOpenOutline, mdiPlay } from '@mdi/js';
-import { ref, shallowRef, watch } from 'vue';
+import { mdiContentSaveOutline, mdiFolderOpenOutline, mdiPlay, mdiPlaylistPlus } from '@mdi/js';
+import { ref, watch } from 'vue';
 import { useRouter } from 'vue-router';
-import type { Bounds } from '../../src/geometry/outline.ts';
-import type { Easel } from '../picture/pen.ts';
-import { paintSketch } from '../picture/pictures.ts';
-import ViewPort from '../picture/ViewPort.vue';
+import CaseCanvas from '../canvas/CaseCanvas.vue';
+import { onCommand } from '../shell/commands.ts';
 import { host } from '../shell/host.ts';
 import { useMessages } from '../shell/messages.ts';
 import PageFrame from '../shell/PageFrame.vue';
@@ -14,39 +12,53 @@ import CaseForm from './CaseForm.vue';
 import { useDraft } from './draft.ts';
 import GroupsBar from './GroupsBar.vue';
 import ProblemList from './ProblemList.vue';
+import { tabOf } from './sections.ts';
 import { useCaseFiles } from './useCaseFiles.ts';
+import { usePreview } from './usePreview.ts';
 
 const draft = useDraft();
 const router = useRouter();
-const { attempt } = useMessages();
-const { open, save } = useCaseFiles();
+const { attempt, tell } = useMessages();
+const { open, save, start, starting } = useCaseFiles();
+const { preview, failure } = usePreview();
 
 const tab = ref(draft.list(['bodies']).length ? 'Bodies' : 'Domain');
-const region = shallowRef<Bounds | null>(null);
 watch(
-  () => JSON.stringify(draft.layout?.bounds),
-  () => (region.value = null),
+  () => draft.selected,
+  (path) => (tab.value = tabOf(path) ?? tab.value),
 );
-const paint = (easel: Easel) => draft.layout && paintSketch(easel, draft.layout);
 
-const starting = ref(false);
-async function start(): Promise<void> {
-  if (starting.value) return;
-  starting.value = true;
-  const started = await attempt(() => host.request('startRun', { case: draft.content }));
-  starting.value = false;
-  if (!started) return;
-  draft.markKept();
-  await router.push(`/runs/${started.run}`);
-}
+const enqueue = () =>
+  attempt(async () => {
+    const { run } = await host.request('startRun', { case: draft.content, from: draft.from ?? undefined, queue: true });
+    draft.markKept();
+    tell(`Run ${run} is in the queue.`, { label: 'Show the runs', act: () => router.push('/runs') });
+  });
+
+onCommand('run', () => draft.problems.length || start());
+onCommand('undo', draft.undo);
+onCommand('redo', draft.redo);
 </script>
 
 <template>
   <PageFrame :title="draft.name">
-    <template #status><span v-if="draft.edited" class="quiet">Edited</span></template>
+    <template #status>
+      <v-chip
+        v-if="draft.from"
+        size="small"
+        label
+        closable
+        close-label="Start from rest instead"
+        @click:close="draft.startFrom(null)"
+      >
+        Goes on from run {{ draft.from }}
+      </v-chip>
+      <span v-if="draft.edited" class="quiet">Edited</span>
+    </template>
     <template #actions>
       <v-btn :prepend-icon="mdiFolderOpenOutline" @click="open">Open</v-btn>
       <v-btn :prepend-icon="mdiContentSaveOutline" @click="save">Save</v-btn>
+      <v-btn :prepend-icon="mdiPlaylistPlus" :disabled="draft.problems.length > 0" @click="enqueue">Add to queue</v-btn>
       <v-btn
         :prepend-icon="mdiPlay"
         color="primary"
@@ -63,19 +75,11 @@ async function start(): Promise<void> {
       <CaseForm v-model:tab="tab" />
       <div class="d-flex flex-column">
         <SlowPathNote />
-        <div class="preview flex-1-1">
-          <ViewPort
-            v-if="draft.layout"
-            v-model:region="region"
-            :layout="draft.layout"
-            :home="draft.layout.bounds"
-            :margin="84"
-            label="Preview of the case"
-            :paint="paint"
-          />
-          <ProblemList @show="tab = $event" />
-        </div>
-        <GroupsBar />
+        <v-alert v-if="failure && !draft.problems.length" type="warning" rounded="0" class="flex-0-0">{{
+          failure
+        }}</v-alert>
+        <CaseCanvas class="flex-1-1" :nodes="preview?.positions"><ProblemList @show="tab = $event" /></CaseCanvas>
+        <GroupsBar :preview="preview" />
       </div>
     </div>
   </PageFrame>
@@ -84,10 +88,6 @@ async function start(): Promise<void> {
 <style scoped>
 .setup {
   display: grid;
-  grid-template: minmax(0, 1fr) / clamp(400px, 32%, 500px) minmax(0, 1fr);
-}
-.preview {
-  position: relative;
-  display: grid;
+  grid-template: minmax(0, 1fr) / clamp(430px, 32%, 520px) minmax(0, 1fr);
 }
 </style>

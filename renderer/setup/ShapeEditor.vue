@@ -10,14 +10,19 @@ import ProblemNote from './ProblemNote.vue';
 import { rounded, shapeKinds } from './starters.ts';
 
 /** A shape of another kind starts at `size`. */
-const props = defineProps<{ path: Path; size: number }>();
+const props = defineProps<{ path: Path; size: number; mayBeNone?: boolean }>();
 const draft = useDraft();
 const type = computed(() => draft.get([...props.path, 'type']));
+const none = { value: 'none', title: 'None: the flap alone', start: { type: 'none' } };
+const kinds = computed(() => [
+  ...shapeKinds(rounded(props.size)),
+  ...(props.mayBeNone || type.value === 'none' ? [none] : []),
+]);
 </script>
 
 <template>
   <div class="fields">
-    <KindSelect class="kind" :path="path" label="Shape" :kinds="shapeKinds(rounded(size))" :kind="type" />
+    <KindSelect class="kind" :path="path" label="Shape" :kinds="kinds" :kind="type" />
     <KeyField v-if="type === 'circle'" :path="[...path, 'diameter']" label="Diameter" />
     <template v-else-if="type === 'ellipse' || type === 'rectangle'">
       <KeyField :path="[...path, 'width']" label="Width" />

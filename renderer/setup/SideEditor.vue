@@ -1,28 +1,28 @@
 <script setup lang="ts">
-import { computed } from 'vue';
+import { computed, useTemplateRef, watchPostEffect } from 'vue';
 import { useDraft } from './draft.ts';
 import KeyField from './KeyField.vue';
 import KindSelect from './KindSelect.vue';
-import type { Path } from './paths.ts';
+import KeySelect from './KeySelect.vue';
+import { isSamePath, type Path } from './paths.ts';
 import ProblemNote from './ProblemNote.vue';
 import { sideKinds } from './starters.ts';
 
 const props = defineProps<{ path: Path; label: string }>();
 const draft = useDraft();
 const type = computed(() => draft.get([...props.path, 'type']));
-const profile = computed({
-  get: () => String(draft.get([...props.path, 'profile']) ?? 'uniform'),
-  set: (value) => draft.set([...props.path, 'profile'], value),
-});
+const group = useTemplateRef('group');
+const picked = computed(() => isSamePath(draft.selected, props.path));
+watchPostEffect(() => picked.value && group.value?.scrollIntoView({ block: 'nearest' }));
 </script>
 
 <template>
-  <div class="stack" role="group" :aria-label="label">
+  <div ref="group" class="stack" :class="{ picked }" role="group" :aria-label="label">
     <div class="fields">
       <KindSelect :path="path" :label="label" :kinds="sideKinds(draft.scales.speed)" :kind="type" />
       <template v-if="type === 'inlet'">
         <KeyField :path="[...path, 'speed']" label="Mean speed" />
-        <v-select v-model="profile" label="Profile" :items="['uniform', 'parabolic']" />
+        <KeySelect :path="[...path, 'profile']" label="Profile" :words="['uniform', 'parabolic']" />
       </template>
       <KeyField v-else-if="type === 'wall'" :path="[...path, 'speed']" label="Sliding speed" otherwise="0" />
     </div>
@@ -33,3 +33,11 @@ const profile = computed({
     <ProblemNote :path="path" />
   </div>
 </template>
+
+<style scoped>
+.picked {
+  border-radius: 4px;
+  outline: 2px solid rgb(var(--v-theme-primary));
+  outline-offset: 7px;
+}
+</style>

@@ -8,6 +8,7 @@ import KindSelect from './KindSelect.vue';
 import { isRecord } from './paths.ts';
 import ProblemNote from './ProblemNote.vue';
 import { rounded } from './starters.ts';
+import KeySwitch from './KeySwitch.vue';
 
 const draft = useDraft();
 const kind = computed(() => (isRecord(draft.get(['time'])) ? 'end' : draft.get(['time'])));
@@ -21,10 +22,6 @@ const accuracy = computed({
   set: (value) => draft.set(['accuracy'], value),
 });
 const chosenStep = computed(() => (draft.resolved?.chosen.step ? formatNumber(draft.resolved.chosen.step, 3) : ''));
-const hasStart = computed({
-  get: () => draft.get(['initial']) !== undefined,
-  set: (wanted) => draft.set(['initial'], wanted ? { psi: 0 } : undefined),
-});
 </script>
 
 <template>
@@ -48,12 +45,7 @@ const hasStart = computed({
   </v-btn-toggle>
   <ProblemNote :path="['accuracy']" />
   <p class="quiet mt-n2">It sets the spacing of the nodes and the time step. Draft is for a quick look.</p>
-  <h3>Seldom needed</h3>
-  <div class="fields">
-    <KeyField :path="['numerics', 'spacing']" label="Spacing factor" otherwise="1" />
-    <KeyField :path="['numerics', 'nudge']" label="Nudge factor" otherwise="1" />
-    <KeyField :path="['seed']" label="Node seed" otherwise="1" />
-  </div>
-  <v-checkbox v-model="hasStart" label="Start from a given flow" class="my-n2" />
-  <KeyField v-if="hasStart" :path="['initial', 'psi']" label="Starting streamfunction ψ(x, y)" />
+  <KeySwitch :path="['initial']" label="Start from a given flow" :start="{ psi: 0 }">
+    <KeyField :path="['initial', 'psi']" label="Starting streamfunction ψ(x, y)" />
+  </KeySwitch>
 </template>

@@ -11,9 +11,10 @@ import { oneAtATime } from '../shell/latest.ts';
 import { messageOf } from '../shell/messages.ts';
 import { isWithin, valueAt, withValue, type Path } from './paths.ts';
 import { newCase, type Scales } from './starters.ts';
+import { createHistory } from './history.ts';
 
 export const useDraft = defineStore('draft', () => {
-  const stored = useLocalStorage<{ content: unknown; edited: boolean }>(
+  const stored = useLocalStorage<{ content: unknown; edited: boolean; from?: number | null }>(
     'aeolian.draft',
     { content: newCase, edited: false },
     { shallow: true, deep: false, flush: 'sync' },
@@ -27,16 +28,47 @@ export const useDraft = defineStore('draft', () => {
     const value = get(path);
     return Array.isArray(value) ? value : [];
   }
-  function set(path: Path, value: unknown): void {
-    stored.value = { content: withValue(content.value, path, value), edited: true };
+  /** The run whose end it is to start from. */
+  const from = computed(() => stored.value.from ?? null);
+  /** The part that the canvas has picked out; empty for none. */
+  const selected = shallowRef<Path>([]);
+  const history = createHistory<unknown>();
+  const change = (given: unknown) => void (stored.value = { ...stored.value, content: given, edited: true });
+
+  /** Changes under the same `key` are undone together. */
+  function setAll(changes: [Path, unknown][], key = changes[0][0].join()): void {
+    history.note(content.value, key);
+    change(changes.reduce((all, [path, value]) => withValue(all, path, value), content.value));
   }
-  function replace(given: unknown): void {
+  const set = (path: Path, value: unknown) => setAll([[path, value]]);
+  /** A change that follows from the last one, and is undone with it. */
+  const amend = (path: Path, value: unknown) => change(withValue(content.value, path, value));
+  function add(path: Path, item: unknown, key?: string): void {
+    const place = [...path, list(path).length];
+    setAll([[place, item]], key);
+    if (path.length === 1) selected.value = place;
+  }
+  function remove(path: Path): void {
+    setAll([[path, undefined]], `remove ${performance.now()}`);
+    if (path.length === 2) selected.value = [];
+  }
+  /** A name that no item of a list has: the stem with a number, or `bare` if it can be. */
+  function freshName(key: string, stem: string, bare = false): string {
+    const taken = list([key]).map((_, i) => get([key, i, 'name']));
+    let number = taken.length + 1;
+    while (taken.includes(stem + number)) number++;
+    return bare && !taken.includes(stem) ? stem : stem + number;
+  }
+  function replace(given: unknown, from: number | null = null): void {
     layout.value = resolved.value = refusal.value = null;
-    stored.value = { content: given, edited: false };
+    selected.value = [];
+    history.clear();
+    stored.value = { content: given, edited: false, from };
   }
-  function markKept(): void {
-    stored.value = { content: content.value, edited: false };
-  }
+  const startFrom = (from: number | null) => void (stored.value = { ...stored.value, from });
+  const markKept = () => void (stored.value = { ...stored.value, edited: false });
+  const undo = () => history.canUndo.value && change(history.undo(content.value));
+  const redo = () => history.canRedo.value && change(history.redo(content.value));
 
   const review = computed(() => reviewCase(content.value));
   /** The last that could be drawn, so that the preview does not blink while a number is typed. */
@@ -61,7 +93,7 @@ export const useDraft = defineStore('draft', () => {
       layout.value = (review.value.case && layOut(review.value.case)) ?? layout.value;
       resolve();
     },
-    { immediate: true },
+    { immediate: true, flush: 'sync' },
   );
 
   const problems = computed<Problem[]>(() =>
@@ -77,5 +109,11 @@ export const useDraft = defineStore('draft', () => {
     density: resolved.value?.fluid.density ?? 1,
   }));
 
-  return { content, edited, name, layout, resolved, scales, problems, hasProblem, get, list, set, replace, markKept };
+  return {
+    ...{ content, edited, from, selected, name, layout, resolved, scales, problems, hasProblem, get, list, freshName },
+    ...{ set, setAll, amend, add, remove, replace, startFrom, markKept },
+    ...{ undo, redo, canUndo: history.canUndo, canRedo: history.canRedo },
+  };
 });
+
+export type Draft = ReturnType<typeof useDraft>;

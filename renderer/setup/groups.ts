@@ -5,6 +5,7 @@ import { area, polarMoment } from '../../src/geometry/moments.ts';
 import { bounds } from '../../src/geometry/outline.ts';
 import type { Layout } from '../picture/layout.ts';
 import { span } from '../picture/view.ts';
+import { unitOf } from '../units.ts';
 
 export interface Group {
   name: string;
@@ -53,12 +54,26 @@ function blockage({ bodies, bounds: box, stream }: Layout): number {
   return covered / span(box[across]);
 }
 
+/** A circular cylinder's, on the first body's height: Williamson's fit of 1989, and 0.2 beyond it. NaN where it does not shed. */
+function sheddingFrequency({ reference: { speed }, fluid }: ResolvedCase, { bodies, stream }: Layout): number {
+  if (!stream || !bodies.length || bodies[0].body.onWall) return NaN;
+  const height = span(bounds(bodies[0].points)[Math.abs(stream[0]) >= Math.abs(stream[1]) ? 'y' : 'x']);
+  const reynolds = (speed * height) / fluid.kinematicViscosity;
+  return reynolds < 47 ? NaN : (Math.min(0.1816 - 3.3265 / reynolds + 0.00016 * reynolds, 0.2) * speed) / height;
+}
+
 /** Those that the case has: a body with no spring has no reduced velocity, and still fluid no blockage. */
 export function groupsOf(resolved: ResolvedCase, layout: Layout): Group[] {
   const { speed, length } = resolved.reference;
   return [
     { name: 'Reynolds number', value: (speed * length) / resolved.fluid.kinematicViscosity, meaning: 'U L ÷ ν' },
     ...springGroups(resolved),
-    { name: 'Blockage', value: 100 * blockage(layout), unit: '%', meaning: 'of the width' },
+    { name: 'Blockage', value: 100 * blockage(layout), unit: '%', meaning: 'Of the width' },
+    {
+      name: 'Expected shedding',
+      value: sheddingFrequency(resolved, layout),
+      unit: ` ${unitOf(resolved, 'frequency')}`.trimEnd(),
+      meaning: 'The frequency of a fixed cylinder as tall',
+    },
   ].filter(({ value }) => Number.isFinite(value));
 }

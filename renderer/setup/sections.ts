@@ -4,11 +4,16 @@ import DomainSection from './DomainSection.vue';
 import FluidSection from './FluidSection.vue';
 import ProbesSection from './ProbesSection.vue';
 import TimeSection from './TimeSection.vue';
+import NodesSection from './NodesSection.vue';
+import type { Path } from './paths.ts';
 
 export const sections = [
-  { name: 'Fluid', component: FluidSection, keys: ['fluid', 'reference'] },
+  { name: 'Fluid', component: FluidSection, keys: ['fluid', 'reference', 'gravity', 'units', 'description'] },
   { name: 'Domain', component: DomainSection, keys: ['domain'] },
   { name: 'Bodies', component: BodiesSection, keys: ['bodies'] },
-  { name: 'Probes', component: ProbesSection, keys: ['probes'] },
-  { name: 'Time', component: TimeSection, keys: ['time', 'accuracy', 'seed', 'numerics', 'initial'] },
+  { name: 'Probes', component: ProbesSection, keys: ['probes', 'lines'] },
+  { name: 'Nodes', component: NodesSection, keys: ['refinements', 'seed', 'numerics'] },
+  { name: 'Time', component: TimeSection, keys: ['time', 'accuracy', 'initial'] },
 ];
+
+export const tabOf = ([key]: Path): string | undefined => sections.find(({ keys }) => keys.includes(String(key)))?.name;

@@ -77,11 +77,11 @@ export function motionKinds(scales: Scales, outline: Point[] | undefined): Kind[
   ];
 }
 
-export function freshName(stem: string, taken: unknown[]): string {
-  let number = taken.length + 1;
-  while (taken.includes(stem + number)) number++;
-  return stem + number;
-}
+export const newZone = (position: Point, width: number, height: number) => ({
+  shape: { type: 'rectangle', width: rounded(width, 6), height: rounded(height, 6) },
+  position,
+  spacing: rounded(Math.sqrt(width * height) / 40, 2),
+});
 
 /** Behind the bodies that are there, or in the middle of a domain that has none. */
 export function freePlace(layout: Layout | null, gap: number): Point {
@@ -93,5 +93,5 @@ export function freePlace(layout: Layout | null, gap: number): Point {
 }
 
 /** The size of a new body: that of the last one, or a small share of an empty domain. */
-export const newBodySize = (layout: Layout | null): number =>
-  layout ? rounded(layout.bodies.at(-1)?.size ?? Math.min(span(layout.bounds.x), span(layout.bounds.y)) / 5) : 1;
+export const newBodySize = (layout: Layout | null, across = 5): number =>
+  layout ? rounded(layout.bodies.at(-1)?.size ?? Math.min(span(layout.bounds.x), span(layout.bounds.y)) / across) : 1;

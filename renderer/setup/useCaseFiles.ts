@@ -1,40 +1,79 @@
+import { useLocalStorage } from '@vueuse/core';
+import { ref } from 'vue';
 import { useRouter } from 'vue-router';
 import { parseJson } from '../../src/formats/json.ts';
 import { fileName } from '../format.ts';
-import { pickFile, saveFile } from '../shell/files.ts';
+import { pickFiles, readFileText, saveFile } from '../shell/files.ts';
+import { host } from '../shell/host.ts';
 import { useMessages } from '../shell/messages.ts';
 import { useDraft } from './draft.ts';
 import { isRecord } from './paths.ts';
+
+/** A page cannot open a file again by its name, so the last few are kept whole, if they are small. */
+const [MOST_RECENT, LARGEST_RECENT] = [6, 200_000];
 
 /** The ways in which a case comes into the form and leaves it. */
 export function useCaseFiles() {
   const draft = useDraft();
   const router = useRouter();
   const { attempt, confirm } = useMessages();
+  const recent = useLocalStorage<{ name: string; content: unknown }[]>('aeolian.recent', [], {
+    shallow: true,
+    flush: 'sync',
+  });
+  const starting = ref(false);
 
-  async function edit(given: unknown): Promise<void> {
+  function remember(name: string, content: unknown): void {
+    if (JSON.stringify(content).length > LARGEST_RECENT) return;
+    recent.value = [{ name, content }, ...recent.value.filter((file) => file.name !== name)].slice(0, MOST_RECENT);
+  }
+
+  /** Resolves to whether the user let the case in the form go. */
+  async function replace(given: unknown, from: number | null = null): Promise<boolean> {
     const text = `"${draft.name}" has changes that have been neither run nor saved.`;
-    if (draft.edited && !(await confirm({ title: 'Discard your changes?', text, action: 'Discard' }))) return;
-    draft.replace(given);
-    await router.push('/case');
+    if (draft.edited && !(await confirm({ title: 'Discard your changes?', text, action: 'Discard' }))) return false;
+    draft.replace(given, from);
+    return true;
+  }
+
+  async function edit(given: unknown, from: number | null = null): Promise<void> {
+    if (await replace(given, from)) await router.push('/case');
+  }
+
+  /** A case with mistakes in it opens too, so that they can be mended in the form. */
+  async function openText(name: string, text: string): Promise<void> {
+    const given = parseJson(text, name);
+    if (!isRecord(given) || !('domain' in given || 'fluid' in given)) {
+      throw new Error(`${name} is not a case: it has no "fluid" and no "domain". Choose another file.`);
+    }
+    remember(name, given);
+    await edit(given);
   }
 
   const open = () =>
     attempt(async () => {
-      const file = await pickFile('.json');
-      if (!file) return;
-      // A case with mistakes in it opens too, so that they can be mended in the form.
-      const given = parseJson(await file.text(), file.name);
-      if (!isRecord(given) || !('domain' in given || 'fluid' in given)) {
-        throw new Error(`${file.name} is not a case: it has no "fluid" and no "domain". Choose another file.`);
-      }
-      await edit(given);
+      const [file] = await pickFiles('.json,.jsonc');
+      if (file) await openText(file.name, await readFileText(file, { keepsNames: true }));
     });
 
   function save(): void {
-    saveFile(fileName(draft.name, 'json'), `${JSON.stringify(draft.content, null, 2)}\n`, 'application/json');
+    const name = fileName(draft.name, 'json');
+    saveFile(name, `${JSON.stringify(draft.content, null, 2)}\n`, 'application/json');
+    remember(name, draft.content);
     draft.markKept();
   }
 
-  return { edit, open, save };
+  async function start(): Promise<void> {
+    if (starting.value) return;
+    starting.value = true;
+    const started = await attempt(() =>
+      host.request('startRun', { case: draft.content, from: draft.from ?? undefined }),
+    );
+    starting.value = false;
+    if (!started) return;
+    draft.markKept();
+    await router.push(`/runs/${started.run}`);
+  }
+
+  return { recent, replace, edit, openText, open, save, start, starting };
 }

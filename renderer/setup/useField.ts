@@ -1,8 +1,10 @@
 import { computed, ref, watch } from 'vue';
-import { formatPath } from '../../src/case/wording.ts';
+import { formatChoices, formatPath } from '../../src/case/wording.ts';
 import type { Problem } from '../../src/commands/table.ts';
 import { useDraft } from './draft.ts';
 import { isSamePath, isWithin, type Path } from './paths.ts';
+import { parseNumber } from '../format.ts';
+import { parseQuantity, quantityAt, unitOf, unitsOf } from '../units.ts';
 
 /** Beside its own field, a problem need not name its key. */
 export function wordAtField({ message, path }: Problem): string {
@@ -36,4 +38,41 @@ export function useFieldText(path: () => Path, read: (text: string) => unknown, 
       draft.set(path(), read(text));
     },
   });
+}
+
+/** The text of a key that may be typed with a unit. The first unit that is typed makes the case one in SI units. */
+export function useKeyText(path: () => Path, { optional = false, words = false, otherwise = '' } = {}) {
+  const draft = useDraft();
+  const quantity = computed(() => (words ? undefined : quantityAt(path())));
+  function read(text: string): unknown {
+    if (!text.trim() && optional) return undefined;
+    return words ? text : (parseNumber(text) ?? parseQuantity(text, quantity.value) ?? text);
+  }
+  const typed = useFieldText(path, read, (value) =>
+    typeof value === 'string' ? value : (JSON.stringify(value) ?? otherwise),
+  );
+  const text = computed({
+    get: () => typed.value,
+    set(given) {
+      typed.value = given;
+      const hasUnit = parseNumber(given) === undefined && parseQuantity(given, quantity.value) !== undefined;
+      if (hasUnit && quantity.value !== 'angle') draft.amend(['units'], 'SI');
+    },
+  });
+  return {
+    text,
+    unit: computed(() =>
+      parseNumber(text.value) === undefined || quantity.value === 'angle'
+        ? ''
+        : unitOf({ units: draft.get(['units']) }, quantity.value),
+    ),
+    /** For a number that is followed by something that is not one of its units. */
+    unitHint: computed(() =>
+      quantity.value &&
+      typeof read(text.value) === 'string' &&
+      /^\s*[-+]?[\d.]+\s*\p{L}[\p{L}\p{N}/]*\s*$/u.test(text.value)
+        ? `Give it in ${formatChoices(unitsOf(quantity.value))}.`
+        : '',
+    ),
+  };
 }

@@ -1,7 +1,18 @@
 <script setup lang="ts">
-defineProps<{ icon: string; label: string }>();
+/** With `pressed`, it is a switch. */
+withDefaults(defineProps<{ icon: string; label: string; pressed?: boolean }>(), { pressed: undefined });
 </script>
 
 <template>
-  <v-btn :icon="icon" :aria-label="label" :title="label" size="36" density="comfortable" class="text-body-medium" />
+  <v-btn
+    :icon="icon"
+    :aria-label="label"
+    :title="label"
+    :aria-pressed="pressed"
+    :active="pressed"
+    :color="pressed ? 'primary' : undefined"
+    size="36"
+    density="comfortable"
+    class="text-body-medium"
+  />
 </template>

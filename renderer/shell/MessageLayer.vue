@@ -2,7 +2,12 @@
 import { storeToRefs } from 'pinia';
 import { useMessages } from './messages.ts';
 
-const { failure, question } = storeToRefs(useMessages());
+const { failure, question, notice } = storeToRefs(useMessages());
+
+function act(): void {
+  notice.value?.action?.act();
+  notice.value = null;
+}
 </script>
 
 <template>
@@ -20,6 +25,12 @@ const { failure, question } = storeToRefs(useMessages());
       </v-card-actions>
     </v-card>
   </v-dialog>
+  <v-snackbar v-if="notice" :key="notice.text" model-value :timeout="12000" @update:model-value="notice = null">
+    {{ notice.text }}
+    <template v-if="notice.action" #actions
+      ><v-btn @click="act">{{ notice.action.label }}</v-btn></template
+    >
+  </v-snackbar>
   <v-snackbar :model-value="failure !== null" color="error" :timeout="-1">
     <span class="text-pre-line">{{ failure }}</span>
     <template #actions><v-btn @click="failure = null">Close</v-btn></template>

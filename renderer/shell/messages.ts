@@ -15,6 +15,9 @@ export const useMessages = defineStore('messages', () => {
   const failure = ref<string | null>(null);
   const question = shallowRef<(Question & { answer: (agreed: boolean) => void }) | null>(null);
 
+  const notice = shallowRef<{ text: string; action?: { label: string; act: () => unknown } } | null>(null);
+  const tell = (text: string, action?: { label: string; act: () => unknown }) => void (notice.value = { text, action });
+
   /** Does what the user asked for, and shows why if it could not be done. */
   async function attempt<T>(action: () => Promise<T>): Promise<T | undefined> {
     try {
@@ -31,5 +34,5 @@ export const useMessages = defineStore('messages', () => {
     return agreed;
   }
 
-  return { failure, question, attempt, confirm };
+  return { failure, question, notice, tell, attempt, confirm };
 });

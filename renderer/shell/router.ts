@@ -1,4 +1,5 @@
 import { createRouter, createWebHashHistory } from 'vue-router';
+import ComparePage from '../compare/ComparePage.vue';
 import GalleryPage from '../gallery/GalleryPage.vue';
 import LibraryPage from '../library/LibraryPage.vue';
 import RunPage from '../run/RunPage.vue';
@@ -11,6 +12,11 @@ export const router = createRouter({
     { path: '/case', component: SetupPage },
     { path: '/runs', component: LibraryPage },
     { path: '/runs/:run(\\d+)', component: RunPage, props: ({ params }) => ({ run: Number(params.run) }) },
+    {
+      path: '/runs/:a(\\d+)/:b(\\d+)',
+      component: ComparePage,
+      props: ({ params }) => ({ runs: [params.a, params.b].map(Number) }),
+    },
     { path: '/:other(.*)*', redirect: '/examples' },
   ],
 });

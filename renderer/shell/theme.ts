@@ -5,15 +5,16 @@ import { createVuetify, useTheme } from 'vuetify';
 import { aliases, mdi } from 'vuetify/iconsets/mdi-svg';
 import { inks, type Inks } from '../picture/inks.ts';
 
-const fromInks = ({ flow, faint, text }: Inks) => ({
+const fromInks = ({ flow, faint, text, surface }: Inks) => ({
+  surface,
   primary: flow,
   info: flow,
   faint,
   'on-surface': text,
   'on-background': text,
 });
-const light = { background: '#f4f6f8', surface: '#ffffff', error: '#b3261e', warning: '#8f5200', success: '#2c7136' };
-const dark = { background: '#10151b', surface: '#181f27', error: '#f59a93', warning: '#f2b866', success: '#82cc88' };
+const light = { background: '#f4f6f8', error: '#b3261e', warning: '#8f5200', success: '#2c7136' };
+const dark = { background: '#10151b', error: '#f59a93', warning: '#f2b866', success: '#82cc88' };
 const field = { variant: 'outlined', density: 'compact', hideDetails: 'auto', color: 'primary' };
 
 export const vuetify = createVuetify({

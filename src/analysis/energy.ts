@@ -1,4 +1,5 @@
 /** A free body's energy books over a run. The solver does not enforce them, so their gap tells of its error. */
+import { valueAt } from './series.ts';
 import type { Signal } from './signals.ts';
 
 export interface EnergyBooks {
@@ -17,7 +18,11 @@ function booksOf([power, drive, energy, loss]: Signal[]): EnergyBooks {
   const books = { work: 0, drive: 0, gain: 0, loss: 0 };
   let [worst, greatest] = [0, 0];
   for (let k = 1; k < times.length; k++) {
-    const over = ({ values }: Signal): number => ((values[k] + values[k - 1]) * (times[k] - times[k - 1])) / 2;
+    // Simpson's rule, since a power swings twice in each period.
+    const over = (signal: Signal): number =>
+      ((signal.values[k] + 4 * valueAt(signal, (times[k] + times[k - 1]) / 2) + signal.values[k - 1]) *
+        (times[k] - times[k - 1])) /
+      6;
     books.work += over(power);
     books.drive += over(drive);
     books.loss += over(loss);

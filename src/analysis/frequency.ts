@@ -47,16 +47,20 @@ function fitSinusoid({ ramp, weights, rampSquared, rest }: ReturnType<typeof det
   return { amplitude: Math.hypot(a, b), variance: a * cy + b * sy };
 }
 
-/** The number of cycles in the window at the highest peak of the spectrum. */
-function spectralPeak({ weights, rest }: ReturnType<typeof detrend>): number | undefined {
-  const fft = new FFT(padding * rest.length);
+function transformOf({ weights, rest }: ReturnType<typeof detrend>): Float64Array {
   const padded = new Float64Array(padding * rest.length);
   padded.set(rest.map((value, i) => value * weights[i]));
   const spectrum = new Float64Array(2 * padded.length);
-  fft.realTransform(spectrum, padded);
-  const power = (k: number) => spectrum[2 * k] ** 2 + spectrum[2 * k + 1] ** 2;
+  new FFT(padded.length).realTransform(spectrum, padded);
+  return new Float64Array(padded.length / 2).map((_, k) => Math.sqrt(spectrum[2 * k] ** 2 + spectrum[2 * k + 1] ** 2));
+}
+
+/** The number of cycles in the window at the highest peak of the spectrum. */
+function spectralPeak(samples: ReturnType<typeof detrend>): number | undefined {
+  const magnitudes = transformOf(samples);
+  const power = (k: number) => magnitudes[k];
   let best: number | undefined;
-  for (let k = Math.floor(padding * fewestCycles); k < padded.length / 2 - padding; k++) {
+  for (let k = Math.floor(padding * fewestCycles); k < magnitudes.length - padding; k++) {
     if (power(k) > power(k - 1) && power(k) >= power(k + 1) && (!best || power(k) > power(best))) best = k;
   }
   return best && best / padding;
@@ -91,4 +95,15 @@ export function lagMismatch(series: Series, window: Window): (lag: number) => nu
 export function bestLag(series: Series, window: Window, near: number, reach: number): number {
   const mismatch = lagMismatch(series, window);
   return findPeak((lag) => -mismatch(lag), near - reach, near + reach);
+}
+
+/** The amplitude at each frequency, under a Hann window, up to where the rest is under a thousandth of the peak. */
+export function spectrumOf(series: Series, window: Window): { frequencies: Float64Array; amplitudes: Float64Array } {
+  const count = 2 ** Math.min(Math.ceil(Math.log2(Math.max(samplesIn(series, window), 16))), 14);
+  const magnitudes = transformOf(detrend(resample(series, window, count)));
+  const floor = magnitudes.reduce((most, value) => Math.max(most, value)) / 1000;
+  const amplitudes = magnitudes
+    .slice(0, Math.max(1.2 * magnitudes.findLastIndex((value) => value > floor), 32))
+    .map((value) => 2 * value);
+  return { amplitudes, frequencies: amplitudes.map((_, k) => k / padding / (window[1] - window[0])) };
 }

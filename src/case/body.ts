@@ -11,7 +11,7 @@ import { ramp } from './ramp.ts';
 import type { Body, Case } from './schema.ts';
 import { snap, type Units } from './units.ts';
 
-export type BodyUnits = Pick<Units, 'length' | 'time' | 'density' | 'toSolver'>;
+export type BodyUnits = Pick<Units, 'length' | 'time' | 'density' | 'start' | 'toSolver'>;
 
 /** A point of the shape, as the solver's body measures it. */
 export const ownPoint = ({ pivot }: Body, [x, y]: Point, { length }: BodyUnits): Point => [
@@ -33,15 +33,15 @@ function rigidTerms(body: Body, { length, time, density }: BodyUnits): Term[] {
 }
 
 /** A path that does not start at rest joins its formula over the time `join`. */
-function pathOf(body: Body, { length, time }: BodyUnits, join: number): SolverBody['path'] {
+function pathOf(body: Body, { length, time, start }: BodyUnits, join: number): SolverBody['path'] {
   const path = prescribedPath(body).map((f, k) => ({ f, rate: f.derivative('t'), unit: k === 2 ? 1 : length }));
   return (t) => {
     const [pose, rates]: number[][] = [[], []];
     path.forEach(({ f, rate, unit }, k) => {
       const [share, slope] = rate.at(0) === 0 ? [1, 0] : ramp(t, join);
-      const moved = f.at(t * time) - f.at(0);
+      const moved = f.at(start + t * time) - f.at(0);
       pose[k] = (f.at(0) + share * moved) / unit;
-      rates[k] = (share * rate.at(t * time) * time + slope * moved) / unit;
+      rates[k] = (share * rate.at(start + t * time) * time + slope * moved) / unit;
     });
     return { pose, rate: rates };
   };
@@ -95,7 +95,10 @@ export function solverBody(
     loads: (body.forces ?? []).map(({ at, x = 0, y = 0 }) => {
       const parts = [x, y].map((formula) => compileFormula(formula, ['t']));
       const unit = (density * length ** 3) / time ** 2;
-      return { at: ownPoint(body, at, units), force: (t) => parts.map((f) => f.at(t * time) / unit) as Point };
+      return {
+        at: ownPoint(body, at, units),
+        force: (t) => parts.map((f) => f.at(units.start + t * time) / unit) as Point,
+      };
     }),
     weights: weightsOf(body, gravity, given.fluid.density, units),
     gravity,

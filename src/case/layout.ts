@@ -79,12 +79,11 @@ function bodyScales(given: ResolvedCase, b: number, scales: Survey, units: Units
   const ringing = body.response.speed > 0.1 * scales.outerSpeed ? body.response.ringing.slice(0, 1) : [];
   const free = freeCoordinates(given.bodies[b]);
   const stokes = Math.sqrt((viscosity * Math.min(body.period, scales.outerPeriod, ...ringing)) / Math.PI);
-  const wakes = passages(body, scales).map(({ along: [cos, sin], speed }): WakeScales => {
+  const wakes = passages(body, scales).flatMap(({ along: [cos, sin], speed }): WakeScales[] => {
     const height = wakeHeight(body, [cos, sin], speed, viscosity);
     const span = spanOf(points, [cos, sin]);
     const [s, n] = [
-      shoulderOf(points, [cos, sin]) ??
-        Math.max(span.along[1] - scaled(height) / 2, (span.along[0] + span.along[1]) / 2),
+      Math.max(span.along[1] - scaled(height) / 2, (span.along[0] + span.along[1]) / 2),
       (span.across[0] + span.across[1]) / 2,
     ];
     // A sprung body is taken to swing through its own height, and a flexible one through a share of its length.
@@ -93,14 +92,15 @@ function bodyScales(given: ResolvedCase, b: number, scales: Survey, units: Units
     );
     const flaps = free.some((k) => k >= RIGID) ? FLAPPING * (span.along[1] - span.along[0]) : 0;
     const driven = Math.max(0, ...body.ranges.slice(RIGID).map(({ least, most }) => most - least));
-    return {
-      origin: [cos * s - sin * n, sin * s + cos * n],
+    const shoulder = shoulderOf(points, [cos, sin]);
+    return [s, ...(shoulder === null ? [] : [shoulder])].map((start) => ({
+      origin: [cos * start - sin * n, sin * start + cos * n],
       along: [snap(cos), snap(sin)],
       height: scaled(height),
       swing: scaled(Math.abs(x * sin) + Math.abs(y * cos) + driven) + flaps,
       layer: scaled(Math.sqrt((viscosity * height) / speed)),
       lasting: scales.stream !== null || body.drift !== null,
-    };
+    }));
   });
   const level = Math.max(accuracyLevels[given.accuracy].spacing, 1);
   const stable = (WALL_REYNOLDS * sheared) / (body.size * spacingRule.wallPerLayer);

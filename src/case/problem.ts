@@ -20,7 +20,7 @@ function outerFlow(sides: Sides, units: Units, rise: number): OuterFlow {
     kinds: sides.kinds,
     islands: sides.islands,
     at(t) {
-      const valuesAt = sides.at(t * time);
+      const valuesAt = sides.at(units.start + t * time);
       const share = ramp(t, rise)[0] / speed;
       return (place) => {
         const { psi, u, v, omega } = valuesAt({ ...place, at: units.toCase(place.at) });
@@ -41,7 +41,8 @@ function initialFlow({ initial }: ResolvedCase, units: Units): Problem['initial'
 }
 
 export function poseProblem({ given, sides, scales, units }: Setting): { problem: Problem; notes: string[] } {
-  const fromRest = given.time !== 'steady' && !given.initial;
+  const { continues } = given.chosen;
+  const fromRest = given.time !== 'steady' && !given.initial && !continues;
   const period = fromRest ? snap(given.chosen.shortestPeriod / units.time) : 0;
   const sudden = sides.stretches.some(({ piece, values }) =>
     [0.3, 0.5, 0.8]
@@ -49,7 +50,7 @@ export function poseProblem({ given, sides, scales, units }: Setting): { problem
       .some(({ u, v }) => Math.hypot(u, v) > 1e-9 * units.speed),
   );
   const rise = sudden ? RISE * period : 0;
-  const pushes = nudges(given, scales, units, rise);
+  const pushes = continues ? [] : nudges(given, scales, units, rise);
   const until = (t: number): number => Number((t * units.time).toPrecision(3));
   const joining = given.bodies.filter(
     (body) => fromRest && prescribedPath(body).some((f) => f.derivative('t').at(0) !== 0),
@@ -65,14 +66,21 @@ export function poseProblem({ given, sides, scales, units }: Setting): { problem
       period: snap(given.chosen.shortestPeriod / units.time),
       outer: outerFlow(sides, units, rise),
       bodies,
-      struck: bodies.some(
-        ({ free, gravity, loads }) =>
-          free.length && [gravity, ...loads.map(({ force }) => force(0))].flat().some(Boolean),
-      ),
+      struck:
+        !continues &&
+        bodies.some(
+          ({ free, gravity, loads }) =>
+            free.length && [gravity, ...loads.map(({ force }) => force(0))].flat().some(Boolean),
+        ),
       pushes: pushes.map(({ push }) => push),
       initial: initialFlow(given, units),
     },
     notes: [
+      ...(continues
+        ? [
+            `It goes on from the end of run ${continues.run}. Its clock starts at 0, where its expressions have t = ${Number(continues.time.toPrecision(6))}.`,
+          ]
+        : []),
       ...(rise ? [`The fluid starts at rest, and the sides come smoothly up to speed by t = ${until(rise)}.`] : []),
       ...joining.map(
         ({ name }) =>

@@ -7,6 +7,7 @@ import { horizonOf, shortestPeriod, survey, type Survey } from './scales.ts';
 import type { Case, ResolvedCase } from './schema.ts';
 import { domainSides, type Sides } from './sides.ts';
 import { trackedPoints } from './body-signals.ts';
+import { InputError } from './errors.ts';
 
 /** A case that runs until settled gives up after this many of its longest natural periods. */
 const PERIODS_TO_SETTLE = 200;
@@ -60,4 +61,21 @@ export function resolveCase(given: Case | ResolvedCase): ResolvedCase {
     },
     chosen: { ...chooseTimes(given, scales, length / speed), speed, length, structureSignals: true },
   };
+}
+
+/** The case as one that starts from the end of a run, at that value of t. */
+export function continuing(resolved: ResolvedCase, run: number, time: number): ResolvedCase {
+  if (resolved.time === 'steady') {
+    throw new InputError('continue-steady', {
+      cause: 'A steady flow does not depend on where it starts, so it cannot go on from a run.',
+      remedy: 'Give the case an end time, or run it afresh.',
+      path: ['time'],
+    });
+  }
+  const bodies = resolved.bodies.map((body) =>
+    body.motion?.type === 'springs'
+      ? { ...body, motion: { ...body.motion, releaseAt: Math.max(body.motion.releaseAt - time, 0) } }
+      : body,
+  );
+  return { ...resolved, bodies, chosen: { ...resolved.chosen, continues: { run, time } } };
 }

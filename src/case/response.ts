@@ -46,7 +46,13 @@ function terminalSpeed(force: number, size: number, viscosity: number): number {
 
 export function forecastResponse(given: Case, body: Body, size: number, horizon: number): Response {
   const { density, kinematicViscosity } = given.fluid;
-  const solved = solverBody(given, body, { length: 1, time: 1, density, toSolver: (point) => point }, 0, null);
+  const solved = solverBody(
+    given,
+    body,
+    { length: 1, time: 1, start: 0, density, toSolver: (point) => point },
+    0,
+    null,
+  );
   const { terms, free, flexure } = solved;
   const still = terms.map(() => 0);
   const dynamics = new Dynamics(solved);

@@ -128,7 +128,15 @@ export interface Simulation {
   vary(variation: Variation): Simulation;
 }
 
+/** The end of an earlier run. */
+export interface Origin {
+  case: ResolvedCase;
+  checkpoint: Checkpoint;
+}
+
 export interface SimulationOptions {
+  /** For a case that `continues`. */
+  origin?: Origin;
   /** Results do not depend on it. */
   threads?: number;
   /** Continues from here instead of from t = 0. */

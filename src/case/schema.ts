@@ -181,6 +181,8 @@ export const accuracies = ['draft', 'standard', 'fine'] as const;
 export const caseSchema = z.strictObject({
   name: z.string().default('Untitled case'),
   description: z.string().optional(),
+  /** Only names the units in the window and in reports. */
+  units: z.literal('SI').optional(),
   fluid: z.strictObject({ density: positive.default(1), kinematicViscosity: positive }),
   reference: z.strictObject({ speed: positive.optional(), length: positive.optional() }).optional(),
   domain: z.union([boxDomain, shapedDomain]),
@@ -188,6 +190,8 @@ export const caseSchema = z.strictObject({
   /** An acceleration. It gives the bodies weight and buoyancy. */
   gravity: point.optional(),
   probes: z.array(z.strictObject({ name: z.string().min(1), at: point })).default([]),
+  /** Along which the window plots profiles. */
+  lines: z.array(z.strictObject({ name: z.string().min(1), from: point, to: point })).optional(),
   /** The flow at t = 0, as a streamfunction of x and y. Without it the fluid starts at rest. */
   initial: z.strictObject({ psi: formula }).optional(),
   time: z.union([z.strictObject({ end: positive, step: positive.optional() }), z.enum(['steady', 'settled'])]),
@@ -228,5 +232,7 @@ export interface ResolvedCase extends Case {
     length: number;
     /** Absent from a run that was stored with no signals of its structures. */
     structureSignals?: true;
+    /** The run whose end this one starts from, and the value of t there, from which its expressions go on. */
+    continues?: { run: number; time: number };
   };
 }

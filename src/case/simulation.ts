@@ -11,10 +11,8 @@ import { cautions } from './cautions.ts';
 import { InputError } from './errors.ts';
 import { layOutCase, middlePoses, MOST_NODES, noWishes, type Wishes } from './layout.ts';
 import { poseProblem } from './problem.ts';
-import type { Checkpoint, Frame, Mesh, Simulation, SimulationOptions, Variation } from './results.ts';
-import { survey } from './scales.ts';
+import type { Checkpoint, Frame, Mesh, Origin, Simulation, SimulationOptions, Variation } from './results.ts';
 import type { ResolvedCase } from './schema.ts';
-import { domainSides } from './sides.ts';
 import { prefixed, section, Stage, storedLayout } from './stage.ts';
 import {
   explainCoarse,
@@ -22,19 +20,18 @@ import {
   explainFailure,
   explainSick,
   explainTooManyNodes,
+  settingOf,
   type Setting,
 } from './trouble.ts';
-import { Units } from './units.ts';
 import { requireClearance } from './approach.ts';
 import { carriedWishes, forceJump, renewalNote } from './renewal.ts';
+import { carriedPoses, carryOver } from './continuation.ts';
 
 /** The factor is swept in two halves, so more threads than this gain little. */
 const USEFUL_THREADS = 4;
 
 /** The forces on a new cloud jump for a few steps, through which the old cloud gives the results. */
 const OVERLAP = 4;
-/** A worn cloud is kept on for fewer, since it gets worse with each. */
-const WORN_OVERLAP = 2;
 /** The search for a steady flow places the nodes anew at most this often. */
 const STEADY_RENEWALS = 12;
 
@@ -44,7 +41,7 @@ export class CaseSimulation implements Simulation {
   stage: Stage;
   /** A stage on a new cloud that is some steps ahead, and takes over when `stage` has caught up. */
   private successor: Stage | null = null;
-  private readonly setting: Setting;
+  readonly setting: Setting;
   private readonly problem: Problem;
   private readonly choices: string[];
   private readonly cautions: string[];
@@ -55,29 +52,32 @@ export class CaseSimulation implements Simulation {
   private readonly jump = new Float64Array(1);
   /** Multiplies the spacing of every cloud. */
   private readonly stretch: number;
+  private readonly origin: Origin | undefined;
 
   /** `first` makes the first cloud, in place of the spacing rule alone. */
   constructor(
     given: ResolvedCase,
-    { threads, checkpoint }: SimulationOptions,
+    { threads, checkpoint, origin }: SimulationOptions,
     first?: (setting: Setting, problem: Problem) => Layout,
     stretch = 1,
   ) {
     this.stretch = stretch;
-    const sides = domainSides(given.domain);
-    const setting = (this.setting = { given, sides, units: new Units(given), scales: survey(given, sides) });
+    this.origin = origin;
+    const setting = (this.setting = settingOf(given));
     const { problem, notes } = poseProblem(setting);
     this.problem = problem;
     this.choices = notes;
-    this.cautions = cautions(given, sides, setting.scales);
+    this.cautions = cautions(given, setting.sides, setting.scales);
     this.threads = threads ?? Math.min(availableParallelism(), USEFUL_THREADS);
     kernels().useThreads(this.threads);
+    const earlier =
+      origin && !checkpoint ? new CaseSimulation(origin.case, { threads, checkpoint: origin.checkpoint }) : null;
+    const poses = () => (earlier ? carriedPoses(earlier, setting, problem) : middlePoses(setting, problem));
     this.stage = this.makeStage(() =>
-      checkpoint
-        ? storedLayout(checkpoint)
-        : (first?.(setting, problem) ?? this.layOut(noWishes, middlePoses(setting, problem))),
+      checkpoint ? storedLayout(checkpoint) : (first?.(setting, problem) ?? this.layOut(noWishes, poses())),
     );
     if (checkpoint) this.stage.restore(checkpoint);
+    else if (earlier) carryOver(earlier, setting, this.stage);
     // The start of a wide swing may be beyond the reach of a cloud that fits its middle.
     else if (this.stage.worn && !first) this.stage = this.makeStage(() => this.layOut(noWishes, this.stage.poses));
     this.jump.set(checkpoint?.jump ?? []);
@@ -176,13 +176,18 @@ export class CaseSimulation implements Simulation {
         ? layout
         : layOutCase(setting, problem, layout, restPosesOf(layout, problem), spacing);
     };
-    const copy = new CaseSimulation(varied, { threads: this.threads }, first, spacing);
+    const copy = new CaseSimulation(
+      varied,
+      { threads: this.threads, origin: warm ? undefined : this.origin },
+      first,
+      spacing,
+    );
     if (warm) copy.stage.takeOver(this.stage);
     return copy;
   }
 
   private step(): void {
-    if (this.stage.worn) this.successor ??= this.renewed(WORN_OVERLAP);
+    if (this.stage.worn) this.successor ??= this.renewed(OVERLAP);
     else if (reviewDue(...this.stage.lastStep)) this.successor ??= this.refined();
     if (this.successor?.progress === this.stage.progress) {
       if (this.successor.layout.rounds[0] === this.stage.layout.rounds[0])

@@ -15,7 +15,7 @@ import type { Setting } from './trouble.ts';
 const [SAMPLING, HALF_LIFE] = [5, 3];
 
 /** A swing takes the nodes back, but a body that goes on for ever will not, so its nodes are renewed sooner. */
-const EARLY_WEAR = 0.78;
+const EARLY_WEAR = 0.72;
 
 export const prefixed = (prefix: string, arrays: object): Checkpoint =>
   Object.fromEntries(

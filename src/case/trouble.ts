@@ -5,10 +5,10 @@ import type { SolverFailure } from '../flow/solution.ts';
 import { spacingScale } from './accuracy.ts';
 import { underResolved } from './adaptation.ts';
 import { InputError, RunError } from './errors.ts';
-import type { Survey } from './scales.ts';
+import { survey, type Survey } from './scales.ts';
 import type { ResolvedCase } from './schema.ts';
-import type { Sides } from './sides.ts';
-import type { Units } from './units.ts';
+import { domainSides, type Sides } from './sides.ts';
+import { Units } from './units.ts';
 
 const short = (value: number): number => Number(value.toPrecision(3));
 
@@ -17,6 +17,11 @@ export interface Setting {
   sides: Sides;
   scales: Survey;
   units: Units;
+}
+
+export function settingOf(given: ResolvedCase): Setting {
+  const sides = domainSides(given.domain);
+  return { given, sides, units: new Units(given), scales: survey(given, sides) };
 }
 
 /** Such as `(1.2, 0.4), near "cylinder"`. */

@@ -12,11 +12,14 @@ export class Units {
   readonly time: number;
   readonly density: number;
   readonly origin: Point;
+  /** The value of t in the case's expressions when the run starts. */
+  readonly start: number;
 
   constructor({ chosen, fluid, bodies, domain }: ResolvedCase) {
     this.length = chosen.length;
     this.speed = chosen.speed;
     this.time = chosen.length / chosen.speed;
+    this.start = chosen.continues?.time ?? 0;
     this.density = fluid.density;
     this.origin = bodies[0]?.position ?? domainOutline(domain).outline[0][0];
   }

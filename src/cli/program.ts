@@ -23,7 +23,7 @@ const names = (text: string) => text.split(',').map((name) => name.trim());
 const numbers = (text: string) => names(text).map(anyNumber);
 
 const accuracies: Accuracy[] = ['draft', 'standard', 'fine'];
-const formats: ExportFormat[] = ['csv', 'vtk', 'dat'];
+const formats: ExportFormat[] = ['csv', 'vtk', 'dat', 'run'];
 
 export const program = new Command('aeolian')
   .description('Two-dimensional fluid-structure interaction with no mesh to make.')
@@ -53,6 +53,7 @@ stepping('run', 'run a case and print its statistics')
   .argument('<case>', 'a case file, or the id of an example')
   .addOption(new Option('--accuracy <level>', "in place of the case's own").choices(accuracies))
   .option('--seed <integer>', 'pick another cloud of the same density', seed)
+  .option('--from <run>', 'start from the end of a stored run', runNumber)
   .action(lazily(async () => (await import('./run.ts')).run));
 
 stepping('resume', 'go on with a stored run, to its own end or a later one')
@@ -64,10 +65,16 @@ command('runs', 'list the stored runs').action(lazily(async () => (await import(
 command('export', 'write a stored run to files')
   .argument('<run>', "the run's number", runNumber)
   .addOption(
-    new Option('--format <format>', 'signals as csv, fields as vtk or dat').choices(formats).makeOptionMandatory(),
+    new Option('--format <format>', 'signals as csv, fields as vtk or dat, or the whole run')
+      .choices(formats)
+      .makeOptionMandatory(),
   )
   .requiredOption('--out <path>', 'the file or folder to write')
   .action(lazily(async () => (await import('./stored.ts')).exportFiles));
+
+command('import', 'add an exported run to the library')
+  .argument('<file>', 'what "export --format run" wrote')
+  .action(lazily(async () => (await import('./stored.ts')).importFile));
 
 command('inspect', 'say what Aeolian reads in a file, without running it')
   .argument('<file>', 'a case, an outline, a file of modes or a mesh')

@@ -15,6 +15,7 @@ interface ResumeFlags extends CommonFlags {
 interface RunFlags extends ResumeFlags {
   accuracy?: Accuracy;
   seed?: number;
+  from?: number;
 }
 
 const measures = ['mean', 'min', 'max', 'amplitude', 'rms', 'frequency'] as const;
@@ -129,7 +130,7 @@ function withFlags(loaded: Case, { accuracy = loaded.accuracy, seed = loaded.see
 
 export async function run(fileOrId: string, flags: RunFlags): Promise<void> {
   const chosen = withFlags(await loadCase(fileOrId), flags);
-  await follow(flags, (options) => runCase(chosen, options));
+  await follow(flags, (options) => runCase(chosen, { ...options, from: flags.from }));
 }
 
 export const resume = (run: number, flags: ResumeFlags): Promise<void> =>

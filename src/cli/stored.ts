@@ -1,5 +1,5 @@
 /** `runs` and `export`. */
-import { type ExportFormat, exportRun, listRuns } from '../commands/scripting.ts';
+import { type ExportFormat, exportRun, importRuns, listRuns } from '../commands/scripting.ts';
 import { type CommonFlags, formatTable, print } from './output.ts';
 
 export async function runs(flags: CommonFlags): Promise<void> {
@@ -19,4 +19,9 @@ export async function exportFiles(run: number, flags: CommonFlags & { format: Ex
   const files = await exportRun(run, flags.format, flags.out, flags);
   const others = files.length > 1 ? ` and ${files.length - 1} more beside it` : '';
   print(flags, { run, format: flags.format, files }, () => `Wrote ${files[0]}${others}.`);
+}
+
+export async function importFile(path: string, flags: CommonFlags): Promise<void> {
+  const runs = await importRuns(path, flags);
+  print(flags, { runs }, () => `Imported as run ${runs.join(', ')}.`);
 }

@@ -14,6 +14,32 @@ export interface Transport {
   listen(listener: (event: HostEvent) => void): void;
 }
 
+/** What a menu or a key asks of the page. */
+export type Command =
+  | 'new'
+  | 'open'
+  | 'save'
+  | 'run'
+  | 'examples'
+  | 'case'
+  | 'runs'
+  | 'undo'
+  | 'redo'
+  | 'duplicate'
+  | 'delete'
+  | 'cancel'
+  | 'confirm'
+  | 'play'
+  | 'earlier'
+  | 'later';
+
+/** What only the desktop host offers. */
+export interface Desktop {
+  onCommand(listener: (command: Command) => void): void;
+  /** Hears of a case file that the user has chosen, with the files that it names already read in. */
+  onOpen(listener: (name: string, text: string) => void): void;
+}
+
 /** A refused request. Its message names the cause and the remedy, and can be shown as it is. */
 export class RequestError extends Error {
   readonly code: string;

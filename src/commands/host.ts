@@ -7,7 +7,7 @@ import { Library } from '../library/library.ts';
 import { nativeStatus } from '../linear/addon.ts';
 import { runDetails } from '../runs/details.ts';
 import { listExamples } from '../runs/examples.ts';
-import { csvOfRun } from '../runs/export.ts';
+import { csvOfRun, writeExport } from '../runs/export.ts';
 import { asFailure } from '../runs/failure.ts';
 import type { Worker } from '../runs/launch.ts';
 import { Runner } from '../runs/runner.ts';
@@ -15,12 +15,18 @@ import { version } from './installation.ts';
 import { type HostEvent, type Problem, type Reply, type Request, type RequestName, requests } from './table.ts';
 import type { Results } from './table.ts';
 import { watchLibrary } from './watch.ts';
+import { readArchive } from '../library/archive.ts';
+import { describeRun, emptyTrash, listEntries, setTrashed } from '../library/shelf.ts';
+import { Previewer } from '../runs/preview.ts';
+import { Parcels } from './parcels.ts';
 
 export interface Host {
   /** Checks the request and answers it. Never rejects. */
   reply(name: string, payload: unknown): Promise<Reply>;
   /** Returns the function that ends the subscription. */
   subscribe(listener: (event: HostEvent) => void): () => void;
+  /** The mean share that is done of the runs that this host has going; null if it has none. */
+  progress(): number | null;
   /** Pauses the runs that this host started, and closes the library. */
   close(): Promise<void>;
 }
@@ -33,7 +39,17 @@ function asProblem(error: unknown): Problem {
   return { code, message, path: error instanceof InputError ? error.path : [] };
 }
 
-function createHandlers(library: Library, runner: Runner): Handlers {
+interface Services {
+  library: Library;
+  runner: Runner;
+  previewer: Previewer;
+  parcels: Parcels;
+}
+
+/** What another host has had in the trash for this long is taken to be forgotten. */
+const trashMilliseconds = 24 * 3600e3;
+
+function createHandlers({ library, runner, previewer, parcels }: Services, trashed: Set<number>): Handlers {
   const resolve = (value: unknown) => resolveCase(parseCase(value));
   const stateOf = async (worker: Promise<Worker>) => library.state((await worker).run);
   return {
@@ -47,7 +63,12 @@ function createHandlers(library: Library, runner: Runner): Handlers {
       }
     },
     readOutlines: ({ name, text }) => readOutlines(name, text),
-    startRun: (request) => stateOf(runner.start(resolve(request.case))),
+    previewNodes: (request) => previewer.preview(resolve(request.case)),
+    async startRun({ case: given, from, queue }) {
+      return queue
+        ? library.state(await runner.enqueue(resolve(given), from))
+        : stateOf(runner.start(resolve(given), { from }));
+    },
     pauseRun: ({ run }) => runner.halt(run, 'paused'),
     stopRun: ({ run }) => runner.halt(run, 'stopped'),
     resumeRun: ({ run }) => stateOf(runner.resume(run)),
@@ -65,6 +86,41 @@ function createHandlers(library: Library, runner: Runner): Handlers {
     getFrame: ({ run, step }) => library.frame(run, step),
     getMesh: ({ run, mesh }) => library.mesh(run, mesh),
     exportCsv: ({ run }) => ({ fileName: `run-${run}.csv`, text: csvOfRun(library, run) }),
+    listLibrary: () => listEntries(library),
+    describeRun: ({ run, ...texts }) => (describeRun(library, run, texts), null),
+    async trashRun({ run }) {
+      await runner.halt(run, 'stopped');
+      setTrashed(library, run, true);
+      trashed.add(run);
+      return null;
+    },
+    restoreRun({ run }) {
+      setTrashed(library, run, false);
+      trashed.delete(run);
+      return null;
+    },
+    async packRun({ run, format }) {
+      const parcel = parcels.open();
+      if (format === 'run') writeExport(library, run, format, parcels.pathOf(parcel));
+      else await parcels.zip(parcel, (folder) => writeExport(library, run, format, folder));
+      return parcel;
+    },
+    writeParcel({ parcel = parcels.open(), base64 }) {
+      parcels.append(parcel, Buffer.from(base64, 'base64'));
+      return parcel;
+    },
+    readParcel({ parcel, offset }) {
+      const bytes = parcels.read(parcel, offset);
+      if (!bytes.length) parcels.drop(parcel);
+      return bytes;
+    },
+    importRuns({ parcel, name }) {
+      try {
+        return readArchive(library, parcels.pathOf(parcel), name);
+      } finally {
+        parcels.drop(parcel);
+      }
+    },
   };
 }
 
@@ -84,7 +140,13 @@ function checkRequest(name: string, payload: unknown): unknown {
 export function createHost(libraryPath?: string): Host {
   const library = new Library(libraryPath);
   const runner = new Runner(library);
-  const handlers = createHandlers(library, runner) as Record<string, (request: unknown) => unknown>;
+  const [previewer, parcels, trashed] = [new Previewer(), new Parcels(), new Set<number>()];
+  emptyTrash(library, new Date(Date.now() - trashMilliseconds));
+  runner.serveQueue();
+  const handlers = createHandlers({ library, runner, previewer, parcels }, trashed) as Record<
+    string,
+    (request: unknown) => unknown
+  >;
   const listeners = new Set<(event: HostEvent) => void>();
   const endWatch = watchLibrary(library, (event) => listeners.forEach((listener) => listener(event)));
   return {
@@ -100,9 +162,18 @@ export function createHost(libraryPath?: string): Host {
       listeners.add(listener);
       return () => void listeners.delete(listener);
     },
+    progress() {
+      const going = library.list().filter(({ run }) => runner.going.has(run));
+      return going.length
+        ? going.reduce((sum, state) => sum + (state.checking ?? state.progress), 0) / going.length
+        : null;
+    },
     async close() {
       endWatch();
+      previewer.close();
+      parcels.close();
       await runner.close();
+      emptyTrash(library, new Date(), trashed);
       library.close();
     },
   };

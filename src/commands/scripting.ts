@@ -51,8 +51,12 @@ async function follow(library: Library, { run, ended }: Worker, { signal, onProg
   return { ...details, error: details.error ?? failure };
 }
 
-/** Resolves when the run is at rest, even if it failed: see its `status` and `error`. Bad input rejects. */
-export async function runCase(input: Case | CaseInput, options: RunOptions = {}): Promise<RunDetails> {
+/** Resolves when the run is at rest, even if it failed: see its `status` and `error`. Bad input rejects.
+ * With `from`, it starts at the end of that run. */
+export async function runCase(
+  input: Case | CaseInput,
+  options: RunOptions & { from?: number } = {},
+): Promise<RunDetails> {
   const [{ parseCase }, { resolveCase }] = await Promise.all([
     import('../case/parse.ts'),
     import('../case/resolve.ts'),
@@ -94,6 +98,12 @@ export async function exportRun(run: number, format: ExportFormat, out: string, 
   return withLibrary(options, (library) => writeExport(library, run, format, out));
 }
 
+/** Adds the run in a file that `exportRun` wrote, or all those of another library. Returns their numbers. */
+export async function importRuns(path: string, options: LibraryOptions = {}) {
+  const { readArchive } = await import('../library/archive.ts');
+  return withLibrary(options, (library) => readArchive(library, path, path));
+}
+
 /** Reads a case file, or the example of that id. */
 export const loadCase = async (fileOrId: string) => (await import('../runs/examples.ts')).loadCase(fileOrId);
 
@@ -103,3 +113,17 @@ export const inspectFile = async (path: string) => (await import('../formats/ins
 /** Moves named boundaries of an SU2 or Gmsh mesh, and the rest of it with them. */
 export const deformMesh = async (path: string, options: DeformOptions) =>
   (await import('../deform/deform.ts')).deformMesh(path, options);
+
+/** A case file as text, with the files that it names read in. One with mistakes comes as it is, to be mended. */
+export async function caseText(path: string): Promise<string> {
+  const [{ readText }, { loadCaseFile }] = await Promise.all([
+    import('../formats/text.ts'),
+    import('../formats/case-file.ts'),
+  ]);
+  const text = readText(path, { keepsNames: true });
+  try {
+    return /"path"/.test(text) ? JSON.stringify(loadCaseFile(path)) : text;
+  } catch {
+    return text;
+  }
+}

@@ -4,13 +4,13 @@ import type { Summary } from '../analysis/summary.ts';
 import type { Frame, Mesh, SignalName } from '../case/results.ts';
 import type { Case, ResolvedCase } from '../case/schema.ts';
 import type { Outline } from '../geometry/outline.ts';
-import type { FrameList, RunState, Signals } from '../library/run.ts';
-import type { RunDetails } from '../runs/outcome.ts';
+import type { FrameList, RunEntry, RunState, Signals } from '../library/run.ts';
+import type { Preview, RunDetails } from '../runs/outcome.ts';
 
 export type { ErrorBar } from '../analysis/error-bar.ts';
-export type { ErrorBars, RunDetails, Verification } from '../runs/outcome.ts';
+export type { ErrorBars, Preview, RunDetails, Verification } from '../runs/outcome.ts';
 export type { SignalStatistics } from '../analysis/summary.ts';
-export type { FrameList, RunState, RunStatus, Signals } from '../library/run.ts';
+export type { FrameList, RunEntry, RunState, RunStatus, Signals } from '../library/run.ts';
 
 const nothing = z.strictObject({});
 const run = z.number().int().positive();
@@ -24,7 +24,9 @@ export const requests = {
   checkCase: z.strictObject({ case: z.unknown() }),
   /** `name` is the file's name, whose ending tells the format. */
   readOutlines: z.strictObject({ name: z.string().min(1), text: z.string() }),
-  startRun: z.strictObject({ case: z.unknown() }),
+  previewNodes: z.strictObject({ case: z.unknown() }),
+  /** `from` is a run whose end it starts from. A queued run waits until the host has no other going. */
+  startRun: z.strictObject({ case: z.unknown(), from: run.optional(), queue: z.boolean().default(false) }),
   pauseRun: oneRun,
   stopRun: oneRun,
   resumeRun: oneRun,
@@ -39,6 +41,19 @@ export const requests = {
   getFrame: z.strictObject({ run, step: count }),
   getMesh: z.strictObject({ run, mesh: count }),
   exportCsv: oneRun,
+  listLibrary: nothing,
+  describeRun: z.strictObject({
+    run,
+    name: z.string().trim().min(1).max(200).optional(),
+    memo: z.string().max(20_000).optional(),
+  }),
+  trashRun: oneRun,
+  restoreRun: oneRun,
+  packRun: z.strictObject({ run, format: z.enum(['run', 'vtk']) }),
+  /** Without `parcel`, it starts a new one. */
+  writeParcel: z.strictObject({ parcel: count.optional(), base64: z.string() }),
+  readParcel: z.strictObject({ parcel: count, offset: count }),
+  importRuns: z.strictObject({ parcel: count, name: z.string() }),
 };
 
 /** What each request gives back. */
@@ -49,6 +64,8 @@ export interface Results {
   checkCase: { ok: true; case: ResolvedCase } | { ok: false; problem: Problem };
   /** Any one of these can be the `outline` of a `file` shape. */
   readOutlines: Outline[];
+  /** Null if a later preview has taken its place. */
+  previewNodes: Preview | null;
   startRun: RunState;
   /** Answers once the run has come to rest. So does `stopRun`. */
   pauseRun: RunState;
@@ -68,6 +85,17 @@ export interface Results {
   getFrame: Frame;
   getMesh: Mesh;
   exportCsv: { fileName: string; text: string };
+  listLibrary: RunEntry[];
+  describeRun: null;
+  /** Stops the run if it is going, and hides it. It is deleted when the host ends, unless it is restored. */
+  trashRun: null;
+  restoreRun: null;
+  /** A parcel that holds the run as one file, or a zip of its VTK series. */
+  packRun: number;
+  writeParcel: number;
+  /** The next piece. An empty one ends the parcel. */
+  readParcel: Uint8Array;
+  importRuns: number[];
 }
 
 /** What a host tells its page, about every run in the library, whoever started it. */

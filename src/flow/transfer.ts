@@ -5,12 +5,12 @@ import { NO_STENCIL, Operators, type Stencil } from '../rbf/operators.ts';
 import type { Equations } from './equations.ts';
 
 /** For each node of `to`, the nearest node of `from` on its own side of any thin part. */
-function hostsOf(from: Equations, to: Equations): number[] {
+function hostsOf(from: Equations, to: Equations, targets: Float64Array): number[] {
   const { positions, normals } = from.field;
   const tree = PointTree.of(positions);
   return Array.from(to.space.layout.spacing, (h, i) => {
     const lift = (axis: number): number => 0.3 * h * (to.field.normals[2 * i + axis] ?? 0);
-    const [x, y] = [to.field.positions[2 * i] + lift(0), to.field.positions[2 * i + 1] + lift(1)];
+    const [x, y] = [targets[2 * i] + lift(0), targets[2 * i + 1] + lift(1)];
     const distance = (j: number): number => Math.hypot(x - positions[2 * j], y - positions[2 * j + 1]);
     const faces = (j: number): boolean =>
       j >= from.space.kinds.length ||
@@ -22,6 +22,9 @@ function hostsOf(from: Equations, to: Equations): number[] {
   });
 }
 
+/** A node this many spacings from the old cloud lies where that had no fluid, and takes the nearest values. */
+const BEYOND = 3;
+
 export class Transfer {
   private readonly from: Equations;
   private readonly to: Equations;
@@ -29,12 +32,15 @@ export class Transfer {
   private readonly stencils: Stencil[];
   private operators: Operators | undefined;
 
-  /** Both must be prepared for the same instant, now and at each `carry`. */
-  constructor(from: Equations, to: Equations) {
+  private readonly targets: () => Float64Array;
+
+  /** Both must be prepared for the same instant, now and at each `carry`. `frame` places the new one's units in the old. */
+  constructor(from: Equations, to: Equations, frame = { origin: [0, 0], scale: 1 }) {
+    this.targets = () => to.field.positions.map((value, k) => frame.origin[k & 1] + frame.scale * value);
     const { stencils } = from.space.operators;
     this.from = from;
     this.to = to;
-    this.hosts = hostsOf(from, to);
+    this.hosts = hostsOf(from, to, this.targets());
     this.stencils = [
       ...stencils.map(() => NO_STENCIL),
       ...this.hosts.map((j) => ({ ...stencils[j], neighbours: [j, ...stencils[j].neighbours] })),
@@ -44,6 +50,7 @@ export class Transfer {
   /** The two clouds are taken as one, in which a new node holds 0. Its leave-one-out error is then minus its value. */
   carry(state: Float64Array, out: Float64Array): void {
     const { from, to } = this;
+    const targets = this.targets();
     const joined = (first: Float64Array, second: Float64Array): Float64Array => {
       const both = new Float64Array(from.flowSize + to.flowSize);
       both.set(first);
@@ -51,7 +58,7 @@ export class Transfer {
       return both;
     };
     if (!this.operators || from.nodesMove) {
-      const positions = joined(from.field.positions, to.field.positions);
+      const positions = joined(from.field.positions, targets);
       this.operators = new Operators(positions, this.stencils, { secondDerivatives: false, double: true });
     }
     const found = new Float64Array(DERIVATIVES * this.stencils.length);
@@ -64,10 +71,12 @@ export class Transfer {
       found,
     );
     this.hosts.forEach((host, i) => {
+      const gap = Math.hypot(...[0, 1].map((axis) => targets[2 * i + axis] - from.field.positions[2 * host + axis]));
       for (let f = 0; f < 2; f++) {
         const value = -found[DERIVATIVES * (from.space.nodes + i) + 2 * LEAVE_ONE_OUT + f];
         // A node that falls exactly on an old one has no weights, and needs none.
-        out[2 * i + f] = Number.isFinite(value) ? value : state[2 * host + f];
+        out[2 * i + f] =
+          Number.isFinite(value) && gap < BEYOND * from.space.layout.spacing[host] ? value : state[2 * host + f];
       }
     });
     out.set(state.subarray(from.flowSize), to.flowSize);

@@ -119,6 +119,16 @@ export class Transient {
     Object.assign(clock, { levels, steps, stride, shortened, easing });
   }
 
+  /** Starts at these coordinates, from the state that `fill` gives once the nodes are there. */
+  startFrom(coordinates: Float64Array, fill: (state: Float64Array) => void): void {
+    const [level] = this.levels;
+    level.coordinates.set(coordinates);
+    this.equations.place(0, coordinates);
+    fill(level.state);
+    complete(this.equations, level.state);
+    keep(this.equations, level, this.derived);
+  }
+
   /** Goes on counting from the steps that another cloud has taken to the same time. */
   countFrom(steps: number): void {
     this.clock.steps = steps;
@@ -182,15 +192,12 @@ export class Transient {
 
   private start(): void {
     const { equations } = this;
-    const { state, coordinates } = this.levels[0];
     const { positions } = equations.field;
-    if (equations.problem.struck) Object.assign(this.clock, { stride: GENTLE, easing: 1 });
-    equations.place(0, coordinates);
-    for (let k = 0; equations.problem.initial && k < positions.length; k += 2) {
-      state.set(equations.problem.initial(positions[k], positions[k + 1]), k);
-    }
-    complete(equations, state);
-    keep(equations, this.levels[0], this.derived);
+    const { initial, struck } = equations.problem;
+    if (struck) Object.assign(this.clock, { stride: GENTLE, easing: 1 });
+    this.startFrom(this.levels[0].coordinates, (state) => {
+      for (let k = 0; initial && k < positions.length; k += 2) state.set(initial(positions[k], positions[k + 1]), k);
+    });
   }
 
   /** Tries one step of the present stride. Nothing that is kept changes unless it succeeds. */

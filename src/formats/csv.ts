@@ -2,7 +2,7 @@
 import type { SignalName } from '../case/results.ts';
 
 /** A spreadsheet takes a cell that starts with = + - or @ for a formula, even in quotes; an apostrophe stops that. */
-function textCell(text: string): string {
+export function textCell(text: string): string {
   const safe = text.replace(/\p{Cc}/gu, ' ').replace(/(^|;)(?=[\s"]*[=+\-@])/g, "$1'");
   return /[",;]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
 }

@@ -6,7 +6,8 @@ import type { Drawing } from './drawing.ts';
 import { readDxf } from './dxf.ts';
 import { readPointList } from './point-list.ts';
 import { readSvg } from './svg.ts';
-import { decodeText, readText } from './text.ts';
+import { decodeText } from './decode.ts';
+import { readText } from './text.ts';
 
 /** By the name's ending, or failing that by the first lines, since pasted text has no name of its own. */
 function readerFor(name: string, text: string): (text: string, name: string) => Drawing {

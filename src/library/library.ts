@@ -29,7 +29,9 @@ export class Library {
 
   /** Newest first. */
   list(): RunState[] {
-    const rows = this.db.prepare<[], RunState>(`SELECT ${stateColumns} FROM runs ORDER BY run DESC`).all();
+    const rows = this.db
+      .prepare<[], RunState>(`SELECT ${stateColumns} FROM runs WHERE trashed IS NULL ORDER BY run DESC`)
+      .all();
     return rows.map((row) => this.#checkAlive(row));
   }
 
@@ -39,12 +41,13 @@ export class Library {
 
   get(run: number): StoredRun {
     const state = this.state(run);
-    const row = this.#row<{ resolved: string; notes: string; warnings: string; error: string | null }>(
-      'SELECT resolved, notes, warnings, error FROM runs JOIN cases USING (run)',
+    const row = this.#row<{ resolved: string; memo: string; notes: string; warnings: string; error: string | null }>(
+      'SELECT resolved, memo, notes, warnings, error FROM runs JOIN cases USING (run)',
       run,
     );
     return {
       ...state,
+      memo: row.memo,
       case: JSON.parse(row.resolved) as ResolvedCase,
       notes: JSON.parse(row.notes) as string[],
       warnings: JSON.parse(row.warnings) as string[],

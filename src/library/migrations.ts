@@ -63,4 +63,32 @@ export const migrations = [
     PRIMARY KEY (run, step)
   ) STRICT;
   `,
+  `
+  ALTER TABLE runs ADD COLUMN memo TEXT NOT NULL DEFAULT '';
+  ALTER TABLE runs ADD COLUMN trashed TEXT;
+
+  CREATE TABLE origins (
+    run INTEGER PRIMARY KEY REFERENCES runs ON DELETE CASCADE,
+    data BLOB NOT NULL
+  ) STRICT;
+
+  CREATE TABLE studies (
+    study INTEGER PRIMARY KEY AUTOINCREMENT,
+    name TEXT NOT NULL,
+    created TEXT NOT NULL,
+    status TEXT NOT NULL,
+    definition TEXT NOT NULL,
+    cluster TEXT
+  ) STRICT;
+
+  CREATE TABLE points (
+    study INTEGER NOT NULL REFERENCES studies ON DELETE CASCADE,
+    point INTEGER NOT NULL,
+    plan TEXT NOT NULL,
+    run INTEGER REFERENCES runs ON DELETE SET NULL,
+    outcome TEXT,
+    PRIMARY KEY (study, point)
+  ) STRICT;
+  CREATE INDEX point_runs ON points (run);
+  `,
 ];

@@ -4,9 +4,10 @@ import type { ResolvedCase } from '../case/schema.ts';
 
 /**
  * `paused` and `stopped` runs were ended by their user, and an `interrupted` one by the loss of its process or its
- * host; all three can be resumed. A `done` run can be extended. Readers should expect further values in time.
+ * host; all three can be resumed. A `done` run can be extended. A `queued` one waits for the window's others.
+ * Readers should expect further values in time.
  */
-export type RunStatus = 'running' | 'paused' | 'stopped' | 'interrupted' | 'done' | 'failed';
+export type RunStatus = 'queued' | 'running' | 'paused' | 'stopped' | 'interrupted' | 'done' | 'failed';
 
 /** The ways in which a run can be asked to come to rest. */
 export type Halt = 'paused' | 'stopped' | 'interrupted';
@@ -39,7 +40,16 @@ export interface RunState {
   checking: number | null;
 }
 
+/** One line of the window's library. */
+export interface RunEntry extends RunState {
+  /** The user's own notes. */
+  memo: string;
+  bytes: number;
+  study: number | null;
+}
+
 export interface StoredRun extends RunState {
+  memo: string;
   case: ResolvedCase;
   notes: string[];
   warnings: string[];

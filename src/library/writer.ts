@@ -1,6 +1,6 @@
 /** The one writer of a run. It gathers steps in memory, and each `commit` stores all of them or none. */
 import { RunError } from '../case/errors.ts';
-import { type Frame, type Mesh, signalNames } from '../case/results.ts';
+import type { Frame, Mesh } from '../case/results.ts';
 import type { ResolvedCase } from '../case/schema.ts';
 import { sqliteCode } from './database.ts';
 import { encodeFrame } from './frame.ts';
@@ -8,6 +8,7 @@ import type { Library } from './library.ts';
 import { takeLock } from './lock.ts';
 import { pack } from './pack.ts';
 import type { Failure, Halt, SavedState, StoredRun } from './run.ts';
+import { addRun } from './shelf.ts';
 
 const checkpointsKept = 2;
 
@@ -27,20 +28,7 @@ export class RunWriter {
   readonly #unlock: () => void;
 
   static create(library: Library, resolved: ResolvedCase): RunWriter {
-    const { db } = library;
-    return db
-      .transaction(() => {
-        const { lastInsertRowid: run } = db
-          .prepare(`INSERT INTO runs (name, created, status) VALUES (?, ?, 'running')`)
-          .run(resolved.name, new Date().toISOString());
-        db.prepare('INSERT INTO cases (run, signal_names, resolved) VALUES (?, ?, ?)').run(
-          run,
-          JSON.stringify(signalNames(resolved)),
-          JSON.stringify(resolved),
-        );
-        return new RunWriter(library, Number(run));
-      })
-      .immediate();
+    return library.db.transaction(() => new RunWriter(library, addRun(library, resolved, 'running'))).immediate();
   }
 
   /** Takes the run back to its last checkpoint. `resolved` replaces its case, in order to move the end. */

@@ -7,6 +7,7 @@ import { signalsCsv } from '../formats/csv.ts';
 import { frameDat, structuralDat } from '../formats/dat.ts';
 import { frameVtu, seriesPvd } from '../formats/vtk.ts';
 import type { Library } from '../library/library.ts';
+import { writeArchive } from '../library/archive.ts';
 
 /** Yields one file at a time, the main one first, so that a long run is never all in memory. */
 type Exporter = (library: Library, run: number, out: string) => Iterable<[path: string, text: string]>;
@@ -46,12 +47,13 @@ const exporters = {
   },
 } satisfies Record<string, Exporter>;
 
-export type ExportFormat = keyof typeof exporters;
+export type ExportFormat = keyof typeof exporters | 'run';
 
-function write(path: string, text: string): void {
+function write(path: string, content: string | ((path: string) => void)): void {
   try {
     mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, text);
+    if (typeof content === 'string') writeFileSync(path, content);
+    else content(path);
   } catch (error) {
     throw new InputError('export-unwritable', {
       cause: `${path} cannot be written (${(error as Error).message}).`,
@@ -73,6 +75,10 @@ export function writeExport(library: Library, run: number, format: ExportFormat,
       cause: `${out} is the library itself.`,
       remedy: 'Choose another place to write to.',
     });
+  }
+  if (format === 'run') {
+    write(out, (path) => writeArchive(library, run, path));
+    return [out];
   }
   return Array.from(exporters[format](library, run, out), ([path, text]) => {
     write(path, text);

@@ -1,5 +1,5 @@
 /** Starts the background process of a run. */
-import { fork } from 'node:child_process';
+import { fork, type ForkOptions } from 'node:child_process';
 import { getCompileCacheDir } from 'node:module';
 import { dirname, extname, join } from 'node:path';
 import type { ResolvedCase } from '../case/schema.ts';
@@ -28,16 +28,20 @@ const died = (how: string): Failure => ({
   message: `The run's process ended unexpectedly (${how}), perhaps for lack of memory. Resume the run to go on from its last checkpoint.`,
 });
 
-/** Resolves once the worker holds the run, and rejects if it cannot. */
-export function launch(job: Job): Promise<Worker> {
+export function workerOptions(): ForkOptions {
   const cache = getCompileCacheDir();
-  const child = fork(script, {
+  return {
     execArgv: [],
     env: { ...process.env, ELECTRON_RUN_AS_NODE: '1', ...(cache && { NODE_COMPILE_CACHE: dirname(cache) }) },
     stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
     // Windows would otherwise kill it along with its host, before it could write a checkpoint.
     detached: process.platform === 'win32',
-  });
+  };
+}
+
+/** Resolves once the worker holds the run, and rejects if it cannot. */
+export function launch(job: Job): Promise<Worker> {
+  const child = fork(script, workerOptions());
   return new Promise((resolve, reject) => {
     let failure: Failure | null = null;
     const ended = new Promise<Failure | null>((end) =>

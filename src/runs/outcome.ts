@@ -26,3 +26,10 @@ export interface RunDetails extends StoredRun {
   /** At the last frame that has one; null while the run takes steps. */
   balance: Balance | null;
 }
+
+export interface Preview {
+  /** x and y of each node. */
+  positions: Float64Array;
+  /** A rough estimate of the run's time on the clock. */
+  seconds: number;
+}

@@ -7,6 +7,7 @@ import { RunWriter } from '../library/writer.ts';
 import { asFailure } from './failure.ts';
 import type { Job, WorkerMessage } from './launch.ts';
 import type { RecordingOptions } from './recording.ts';
+import { originOf } from '../library/shelf.ts';
 
 const host = process.ppid;
 let signalled = false;
@@ -31,8 +32,9 @@ try {
   const holder = hold(library, job);
   await tell({ run: holder.run });
   const { startSimulation } = await import('../case/simulation.ts');
+  const origin = originOf(library, holder.run);
   const options: RecordingOptions = {
-    start: (resolved, checkpoint) => startSimulation(resolved, { threads: job.threads, checkpoint }),
+    start: (resolved, checkpoint) => startSimulation(resolved, { threads: job.threads, checkpoint, origin }),
     halt,
   };
   if (holder instanceof Checker) (await import('./verification.ts')).verifyRun(holder, options);

@@ -10,7 +10,7 @@ export interface Desk {
   /** A path in the test's own folder. */
   file(name: string): string;
   /** Writes a file, and picks it in the dialog that the button `opener` opens. */
-  pickFile(opener: string, name: string, content: string): Promise<void>;
+  pickFile(opener: string, name: string, content: string | Buffer): Promise<void>;
   /** Ends the window and the host, and starts both again on the same library. */
   restart(): Promise<Page>;
 }

@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import { test } from './fixture.ts';
-import { button, choose, field, goTo, openTab, readout } from './steps.ts';
+import { changedShare, decode } from './pictures.ts';
+import { button, choose, drag, emptyStream, field, goTo, onCanvas, openTab, preview, readout } from './steps.ts';
 
 test('a mistake is shown at its field, survives a reload, and holds the run back', async ({ desk }) => {
   const { page } = desk.app;
@@ -34,7 +35,7 @@ test('a mistake is shown at its field, survives a reload, and holds the run back
   await expect(button(page, 'Run')).toBeEnabled();
 
   await goTo(page, 'Examples');
-  await button(page, 'New case').click();
+  await button(page, 'Cylinder at Re 100').click();
   await button(page.getByRole('dialog', { name: 'Discard your changes?' }), 'Cancel').click();
   await goTo(page, 'Case');
   await expect(field(page, 'y(t)')).toHaveValue('0.2*sin(t)');
@@ -89,4 +90,48 @@ test('a case file is opened, mended, added to and saved with all its other keys'
     bodies: [...given.bodies, added],
     probes: [{ name: 'probe1' }],
   });
+});
+
+test('a body is drawn, dragged, turned, resized, copied and taken back', async ({ desk }) => {
+  const { page } = desk.app;
+  const value = async (name: string) => Number(await field(page, name).inputValue());
+  await emptyStream(page);
+  await button(page, 'Draw a rectangle').click();
+  await drag(page, [-100, 0], [-60, 20]);
+  const [width, height] = [await value('Width'), await value('Height')];
+  expect(width / height).toBeCloseTo(2, 0);
+  await drag(page, [-100, 0], [-100, -80]);
+  expect((await value('Position y')) / width).toBeCloseTo(1, 0);
+  await drag(page, [-48, -48], [4, -16]);
+  expect((await value('Width')) / width).toBeCloseTo(2, 0);
+  await page.keyboard.press('Control+z');
+  await expect(field(page, 'Width')).toHaveValue(String(width));
+  await drag(page, [-100, -144], [-164, -144]);
+  await expect(field(page, 'Angle (°)')).toHaveValue('45');
+  await page.keyboard.press('Control+d');
+  await expect(field(page, 'Body name')).toHaveValue('body2');
+  await page.keyboard.press('Delete');
+  await expect(button(page, 'body2')).toBeHidden();
+
+  await field(page, 'Width').fill('12 kg');
+  await expect(field(page, 'Width')).toHaveAccessibleDescription(/Give it in m, km, cm, mm/);
+  await field(page, 'Width').fill('120 mm');
+  await expect(readout(page, 'Reynolds number')).toHaveText('240');
+  await expect(readout(page, 'Nodes')).toHaveText(/\d,\d{3}/);
+
+  await choose(page, 'Structure', 'Elastic all through');
+  await page.getByRole('button', { name: /^Mode 1, at/ }).click();
+  const shot = async () => decode(await preview(page).screenshot())[0];
+  const first = await shot();
+  await expect.poll(async () => changedShare(first, await shot())).toBeGreaterThan(0.001);
+
+  await choose(page, 'Structure', 'Modes from a model');
+  await desk.pickFile('Choose the files', 'modes.csv', 'mode,frequency,x,y,ux,uy\n1,2.5,-60,0,0,0\n1,2.5,60,0,0,0.7');
+  await expect(button(page, 'Run')).toBeDisabled();
+  await field(page, 'Length scale').fill('0.001');
+  await expect(button(page, 'Mode 1, at 2.5')).toBeVisible();
+
+  const { width: across } = (await preview(page).boundingBox())!;
+  await page.mouse.click(...(await onCanvas(page, 60 - across / 2, 0)));
+  await expect(page.getByRole('group', { name: 'Left side' })).toHaveClass(/picked/);
 });

@@ -1,8 +1,23 @@
 import { readFileSync } from 'node:fs';
 import { expect, type Page } from '@playwright/test';
+import { unzipSync } from 'fflate';
 import { test } from './fixture.ts';
 import { changedShare, colouredShares, decode, look, probeFilm } from './pictures.ts';
-import { button, expectStatus, field, goTo, numberIn, picture, readout, result, runDraft, timeShown } from './steps.ts';
+import {
+  button,
+  expectStatus,
+  field,
+  goTo,
+  numberIn,
+  picture,
+  readout,
+  result,
+  pick,
+  runDraft,
+  showField,
+  timeShown,
+  toggleOverlays,
+} from './steps.ts';
 
 const amplitude = (page: Page) => result(page, 'cylinder', 'Displacement y', 1);
 const end = 45;
@@ -63,11 +78,11 @@ test('an engineer runs a cylinder on a spring, comes back to it, and leaves with
     await page.getByRole('img', { name: 'Displacement against time' }).click();
     expect(Math.abs((await timeShown(page)) / end - 0.5)).toBeLessThan(0.1);
 
-    await button(page, 'Speed').click();
+    await showField(page, 'Speed');
     const speed = await look(page, 'Speed');
-    await button(page, 'Pressure').click();
+    await showField(page, 'Pressure');
     expect(changedShare(speed, await look(page, 'Pressure'))).toBeGreaterThan(0.3);
-    await button(page, 'Vorticity').click();
+    await showField(page, 'Vorticity');
   });
 
   await test.step('save a film, and find it moving', async () => {
@@ -94,7 +109,7 @@ test('an engineer runs a cylinder on a spring, comes back to it, and leaves with
     expect(Math.max(...changes) / Math.min(...changes)).toBeLessThan(2.5);
   });
 
-  await test.step('cancel one film, and make another of an odd size', async () => {
+  await test.step('cancel one film, and save the frames of another', async () => {
     await button(page, 'Save a film').click();
     await field(page, 'Length in seconds').fill('300');
     await button(page, 'Save').click();
@@ -102,18 +117,17 @@ test('an engineer runs a cylinder on a spring, comes back to it, and leaves with
     await button(page, 'Cancel').click();
 
     await button(page, 'Save a film').click();
-    await field(page, 'Width in pixels').fill('501');
+    await button(page, 'PNG frames').click();
     await field(page, 'Length in seconds').fill('0.1');
-    await desk.app.saveAs(desk.file('odd'), () => button(page, 'Save').click());
-    expect(probeFilm(desk.file('odd'))).toMatchObject({ width: 501, height: 720, nb_read_frames: '3' });
+    await desk.app.saveAs(desk.file('frames'), () => button(page, 'Save').click());
+    const frames = unzipSync(readFileSync(desk.file('frames')));
+    expect(Object.keys(frames)).toEqual(['frame-00001.png', 'frame-00002.png', 'frame-00003.png']);
+    expect(colouredShares(decode(Buffer.from(frames['frame-00003.png']))[0]).red).toBeGreaterThan(0.01);
   });
 
-  await test.step('get a WebM from a browser that has no H.264', async () => {
-    await page.evaluate(`{
-      const ask = VideoEncoder.isConfigSupported.bind(VideoEncoder);
-      VideoEncoder.isConfigSupported = async (config) => config.codec.startsWith('avc') ? { supported: false } : ask(config);
-    }`);
+  await test.step('get a WebM', async () => {
     await button(page, 'Save a film').click();
+    await button(page, 'WebM').click();
     await field(page, 'Width in pixels').fill('480');
     await field(page, 'Length in seconds').fill('0.1');
     await desk.app.saveAs(desk.file('webm'), () => button(page, 'Save').click());
@@ -124,8 +138,44 @@ test('an engineer runs a cylinder on a spring, comes back to it, and leaves with
     });
   });
 
+  await test.step('lay things over the field, average it and read it', async () => {
+    for (const overlay of ['Streamlines', 'Velocity arrows', 'Smoke', 'Nodes', 'Time average']) {
+      const before = await look(page);
+      await toggleOverlays(page, overlay);
+      await expect.poll(async () => changedShare(before, await look(page)), overlay).toBeGreaterThan(0.01);
+      await toggleOverlays(page, overlay);
+      await expect.poll(async () => changedShare(before, await look(page))).toBeLessThan(0.002);
+    }
+    await showField(page, 'Velocity u');
+    await picture(page, 'Velocity u').hover({ position: { x: 4, y: 60 } });
+    expect(parseFloat(await readout(page, 'Value under the pointer').innerText())).toBeCloseTo(1, 0);
+  });
+
+  await test.step('save a spectrum, a report and the fields', async () => {
+    await desk.app.saveAs(desk.file('spectrum'), () =>
+      pick(page, 'Save Spectrum of displacement', 'Its numbers (CSV)'),
+    );
+    const rows = readFileSync(desk.file('spectrum'), 'utf8')
+      .trim()
+      .split('\n')
+      .slice(1)
+      .map((row) => row.split(',').map(Number));
+    const [frequency] = rows.reduce((peak, row) => (row[1] > peak[1] ? row : peak));
+    expect(frequency).toBeCloseTo(await numberIn(result(page, 'cylinder', 'Displacement y', 5)), 1);
+    await desk.app.saveAs(desk.file('figure.png'), () => pick(page, 'Save Displacement', 'A figure (PNG)'));
+    expect(probeFilm(desk.file('figure.png'))).toMatchObject({ width: 2160, height: 1260 });
+    await desk.app.saveAs(desk.file('report'), () => pick(page, 'Export', 'Report (HTML)'));
+    const report = readFileSync(desk.file('report'), 'utf8');
+    expect(report).toMatch(new RegExp(`Aeolian \\d.*<td>${found}</td>.*data:image.*<svg.*kinematicViscosity`, 's'));
+    expect(report).not.toMatch(/(src|href)="(?!data:)/);
+    await desk.app.saveAs(desk.file('vtk'), () => pick(page, 'Export', 'Fields for ParaView (VTK)'));
+    expect(Object.keys(unzipSync(readFileSync(desk.file('vtk'))))).toEqual(
+      expect.arrayContaining(['run-1.pvd', 'run-1-1.vtu']),
+    );
+  });
+
   await test.step('take the signals, and find the changed spring in a copy', async () => {
-    await desk.app.saveAs(desk.file('signals.csv'), () => button(page, 'Save as CSV').click());
+    await desk.app.saveAs(desk.file('signals.csv'), () => pick(page, 'Export', 'All signals (CSV)'));
     const rows = readFileSync(desk.file('signals.csv'), 'utf8').trim().split('\n');
     expect(Number(rows.at(-1)?.split(',')[0])).toBeCloseTo(end, 1);
     await button(page, 'Edit a copy').click();

@@ -16,7 +16,21 @@ const [width, height] = [320, 180];
 export function decode(source: string | Buffer): Buffer[] {
   const [name, input] = typeof source === 'string' ? [source] : ['-', source];
   const filter = `crop=iw*0.9:ih*0.6:0:ih*0.17,scale=${width}:${height}`;
-  const flags = ['-v', 'error', '-i', name, '-vf', filter, '-f', 'rawvideo', '-pix_fmt', 'rgb24', '-'];
+  const flags = [
+    '-v',
+    'error',
+    '-i',
+    name,
+    '-vf',
+    filter,
+    '-fps_mode',
+    'passthrough',
+    '-f',
+    'rawvideo',
+    '-pix_fmt',
+    'rgb24',
+    '-',
+  ];
   const bytes = execFileSync('ffmpeg', flags, { input, maxBuffer: 2 ** 28 });
   const size = 3 * width * height;
   return Array.from({ length: bytes.length / size }, (_, k) => bytes.subarray(k * size, (k + 1) * size));

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import { test } from './fixture.ts';
 import { changedShare, colouredShares, look } from './pictures.ts';
@@ -11,13 +12,17 @@ import {
   openTab,
   picture,
   result,
+  pick,
   runDraft,
+  showField,
   timeShown,
 } from './steps.ts';
 
-test('a run is paused, resumed, stopped, given another end and deleted', async ({ desk }) => {
+test('a run is paused, resumed, stopped, given another end, renamed, continued, moved and deleted', async ({
+  desk,
+}) => {
   const { page } = desk.app;
-  await button(page, 'New case').click();
+  await button(page, 'Cylinder at Re 100').click();
   await runDraft(page, 5000);
   const first = await look(page);
   await expect(page.getByRole('progressbar', { name: 'Run progress' })).toBeVisible();
@@ -47,17 +52,34 @@ test('a run is paused, resumed, stopped, given another end and deleted', async (
   }
 
   await goTo(page, 'Runs');
+  await pick(page, 'More for run 1', 'Rename, or add notes');
+  await field(page, 'Name').fill('<b>Mine</b>');
+  await field(page, 'Notes').fill('for the harbour');
+  await button(page, 'Save').click();
+  await pick(page, 'More for run 1', 'Continue with changes');
+  await expect(page.getByText('Goes on from run 1')).toBeVisible();
+  await openTab(page, 'Time');
+  await field(page, 'End time').fill('1');
+  for (const run of [2, 3]) {
+    await button(page, 'Add to queue').click();
+    await expect(page.getByText(`Run ${run} is in the queue`)).toBeVisible();
+  }
+  await goTo(page, 'Runs');
+  await expect(page.getByText('Done', { exact: true })).toHaveCount(3);
+
+  await field(page, 'Search').fill('HARBOUR');
+  await expect(page.getByRole('row')).toHaveCount(2);
+  await desk.app.saveAs(desk.file('run'), () => pick(page, 'More for run 1', 'Export as one file'));
   await button(page, 'Delete run 1').click();
-  await button(page, 'Cancel').click();
-  await expect(page.getByRole('link', { name: 'New case' })).toBeVisible();
-  await button(page, 'Delete run 1').click();
-  await button(page, 'Delete').click();
-  await expect(page.getByText('No runs yet')).toBeVisible();
+  await expect(page.getByText('No run matches')).toBeVisible();
+  await button(page, 'Undo').click();
+  await desk.pickFile('Import a run', 'copy.aeolian', readFileSync(desk.file('run')));
+  await expect(page.getByRole('link', { name: '<b>Mine</b>' })).toHaveCount(2);
 });
 
 test('a steady case gives one picture, one value for each signal, and error bars', async ({ desk }) => {
   const { page } = desk.app;
-  await button(page, 'New case').click();
+  await button(page, 'Cylinder at Re 100').click();
   await openTab(page, 'Fluid');
   await field(page, 'Kinematic viscosity').fill('0.05');
   await openTab(page, 'Time');
@@ -66,7 +88,7 @@ test('a steady case gives one picture, one value for each signal, and error bars
   await expectStatus(page, 'Done');
 
   // A cylinder at Re 20 has Cd 2.0 in an open stream, and a little more between sides 20 diameters apart.
-  const drag = await numberIn(result(page, 'body1', 'Drag coefficient', 0));
+  const drag = await numberIn(result(page, 'cylinder', 'Drag coefficient', 0));
   expect(drag).toBeGreaterThan(2);
   expect(drag).toBeLessThan(2.4);
   const { red, blue } = colouredShares(await look(page));
@@ -76,20 +98,20 @@ test('a steady case gives one picture, one value for each signal, and error bars
   await expect(button(page, 'Extend')).toBeHidden();
 
   await button(page, 'Check accuracy').click();
-  await expect(result(page, 'body1', 'Drag coefficient', 0)).toHaveText(/± (0\.0\d+|[\d.]+e−\d)$/, {
+  await expect(result(page, 'cylinder', 'Drag coefficient', 0)).toHaveText(/± (0\.0\d+|[\d.]+e−\d)$/, {
     timeout: 150_000,
   });
   await expectStatus(page, 'Done');
-  await button(page, 'Resolution').click();
+  await showField(page, 'Resolution');
   await expect(picture(page, 'Resolution')).toBeVisible();
   await openTab(page, 'Balance');
-  expect(await numberIn(result(page, 'body1', 'Fx', 0))).toBeCloseTo(drag / 2, 2);
-  expect(await numberIn(result(page, 'body1', 'Fx', 1))).toBeCloseTo(drag / 2, 1);
+  expect(await numberIn(result(page, 'cylinder', 'Fx', 0))).toBeCloseTo(drag / 2, 2);
+  expect(await numberIn(result(page, 'cylinder', 'Fx', 1))).toBeCloseTo(drag / 2, 1);
 });
 
 test('a run that cannot go on says why, and keeps what it has', async ({ desk }) => {
   const { page } = desk.app;
-  await button(page, 'New case').click();
+  await button(page, 'Cylinder at Re 100').click();
   // With no spring along the stream, the body is carried out of the domain.
   await choose(page, 'Motion', 'On springs');
   await page.getByRole('checkbox', { name: 'Free in x' }).check();

@@ -21,6 +21,43 @@ export async function choose(page: Page, label: string, option: string): Promise
   await expect(page.getByRole('listbox')).toBeHidden();
 }
 
+export async function pick(page: Page, menu: string | RegExp, item: string): Promise<void> {
+  await page.getByRole('button', { name: menu, exact: true }).click();
+  await page.getByRole('menuitem', { name: item, exact: true }).click();
+  await expect(page.getByRole('menu')).toBeHidden();
+}
+
+export const showField = (page: Page, name: string) => pick(page, /^Field: /, name);
+
+export async function toggleOverlays(page: Page, ...names: string[]): Promise<void> {
+  await button(page, 'Show').click();
+  for (const name of names) await page.getByRole('menuitemcheckbox', { name }).click();
+  await button(page, 'Show').click();
+  await expect(page.getByRole('menu')).toBeHidden();
+}
+
+export async function emptyStream(page: Page): Promise<void> {
+  await button(page, 'New case').click();
+  await button(page, 'An empty stream').click();
+  await button(page, 'Create').click();
+  await expect(page.getByRole('dialog')).toBeHidden();
+}
+
+export const preview = (page: Page) => page.getByRole('img', { name: 'Preview of the case' });
+
+/** A place on the canvas, in pixels from its middle. */
+export async function onCanvas(page: Page, dx: number, dy: number): Promise<[number, number]> {
+  const { x, y, width, height } = (await preview(page).boundingBox())!;
+  return [x + width / 2 + dx, y + height / 2 + dy];
+}
+
+export async function drag(page: Page, from: [number, number], to: [number, number]): Promise<void> {
+  await page.mouse.move(...(await onCanvas(page, ...from)));
+  await page.mouse.down();
+  await page.mouse.move(...(await onCanvas(page, ...to)), { steps: 4 });
+  await page.mouse.up();
+}
+
 /** Runs the case that is in the form, at draft accuracy. */
 export async function runDraft(page: Page, end?: number): Promise<void> {
   await openTab(page, 'Time');

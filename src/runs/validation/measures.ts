@@ -1,14 +1,14 @@
 /**
  * The quantities of a finished run that a check may name.
  *   OWNER_SIGNAL_STATISTIC  such as cylinder_cd_max. Beside the usual statistics there are `middle`, (max + min) / 2;
- *                           `last`; `peak`, over the whole run; and `sin` and `cos`, the parts at the harmonic.
+ *                           `last`, at the end time; `peak`, over the whole run; and `sin` and `cos`, the parts at the harmonic.
  *   BODY_energy_gap         the gap in its energy books.
  *   BODY_force_jump         the greatest jump in its force from one step to the next, as a share of its greatest force.
  *   FIELD_error             the root mean square miss of psi, omega or p from the exact one; psi and p up to a constant.
  *   bottom_zero_N, top_zero_N   the Nth place, counted back from the outlet, where the shear on that wall changes sign.
  *   time                    the time reached.
  */
-import { extreme, resample, wholeRecord, type Series } from '../../analysis/series.ts';
+import { extreme, resample, valueAt, wholeRecord, type Series } from '../../analysis/series.ts';
 import type { SignalStatistics } from '../../analysis/summary.ts';
 import { compileFormula } from '../../case/expression.ts';
 import { signalNames } from '../../case/results.ts';
@@ -59,7 +59,10 @@ function signalQuantity({ resolved, history, summary }: Finished, { harmonic = N
     (summary.bodies[owner] ?? summary.points[owner] ?? summary.probes[owner]) as Record<string, SignalStatistics>
   )[signal];
   if (statistic === 'middle') return (statistics.max + statistics.min) / 2;
-  if (statistic === 'last') return series.values.at(-1)!;
+  if (statistic === 'last')
+    return typeof resolved.time === 'object'
+      ? valueAt(series, Math.min(resolved.time.end, history.time.at(-1)!))
+      : series.values.at(-1)!;
   if (statistic === 'peak') return extreme(series, wholeRecord(series)).value;
   if (statistic === 'sin' || statistic === 'cos')
     return harmonicPart(series, harmonic, (phase) => Math[statistic](phase));

@@ -1,0 +1,181 @@
+/** The plots that are not histories: spectra, orbits, and profiles of the frame on show. */
+import { bisectLeft } from 'd3-array';
+import { spectrumOf } from '../../src/analysis/frequency.ts';
+import type { ResolvedCase } from '../../src/case/schema.ts';
+import type { RunDetails } from '../../src/commands/table.ts';
+import { nodePositions } from '../../src/formats/nodes.ts';
+import { arcLengths, distance, type Point } from '../../src/geometry/outline.ts';
+import { between } from '../../src/geometry/splice.ts';
+import { fields, fieldsOf, type Field, type FieldName } from '../picture/fields.ts';
+import { firstView, layOut } from '../picture/layout.ts';
+import { locatorOf, valueAt } from '../picture/locator.ts';
+import type { Flow } from '../picture/range.ts';
+import { middle, span } from '../picture/view.ts';
+import type { History } from '../run/history.ts';
+import { withUnit } from '../units.ts';
+import type { Chart } from './charts.ts';
+import type { Figure } from './figure.ts';
+
+export interface Record {
+  run: RunDetails;
+  history: History;
+  flow: () => Flow | null;
+}
+
+export interface Analysis {
+  title: string;
+  /** Null while there is too little to plot. */
+  figure(record: Record): Omit<Figure, 'title'> | null;
+}
+
+const FEWEST_STEPS = 16;
+
+/** The last half of the run, or its settled periods if they are longer. */
+const laterWindow = ({ run, history: { time } }: Record): [number, number] => [
+  Math.min(time[time.length - 1] / 2, run.statistics?.window[0] ?? Infinity),
+  time[time.length - 1],
+];
+
+function ofLaterSteps(
+  title: string,
+  make: (later: (column: number) => Float64Array, time: Float64Array, record: Record) => Omit<Figure, 'title'>,
+): Analysis {
+  return {
+    title,
+    figure(record) {
+      const { time, columns } = record.history;
+      const first = time.length < FEWEST_STEPS ? -1 : bisectLeft(time, laterWindow(record)[0]);
+      return first < 0 ? null : make((column) => columns[column].subarray(first), time.subarray(first), record);
+    },
+  };
+}
+
+const spectrum = ({ name, curves }: Chart): Analysis =>
+  ofLaterSteps(`Spectrum of ${name.toLowerCase()}`, (later, times, { run }) => {
+    const spectra = curves.map(({ column }) =>
+      spectrumOf({ times, values: later(column) }, [times[0], times[times.length - 1]]),
+    );
+    const peaks = spectra.map(({ amplitudes }) => Math.max(...amplitudes));
+    const count = spectra[peaks.indexOf(Math.max(...peaks))].frequencies.length;
+    return {
+      xLabel: withUnit('Frequency', run.case, 'frequency'),
+      curves: spectra.map(({ frequencies, amplitudes }, k) => ({
+        label: curves[k].label,
+        x: frequencies.subarray(0, count),
+        y: amplitudes.subarray(0, count),
+      })),
+    };
+  });
+
+const phasePortrait = ({ label, column }: Chart['curves'][0]): Analysis =>
+  ofLaterSteps(`Phase portrait of ${label}`, (later, time) => {
+    const x = later(column);
+    return {
+      xLabel: label,
+      curves: [
+        { label: `Rate of ${label}`, x, y: x.map((_, k) => (x[k + 1] - x[k - 1]) / (time[k + 1] - time[k - 1])) },
+      ],
+    };
+  });
+
+/** Curves that follow each other as x and y of one owner. */
+const orbits = ({ curves }: Chart, { names }: History, title: string): Analysis[] =>
+  curves.slice(1).flatMap((second, k) => {
+    const [first, { owner }] = [curves[k], names[second.column]];
+    if (names[first.column].owner !== owner) return [];
+    return ofLaterSteps(`${title} ${owner}`, (later) => ({
+      xLabel: first.label,
+      curves: [{ label: second.label, x: later(first.column), y: later(second.column) }],
+    }));
+  });
+
+/**
+ * Pressure and shear as shares of ½ρU², clockwise from the foremost point. The shear along the wall is
+ * −μ (ω − 2 n·∂u/∂s),  whose second term is the wall's own turning.
+ */
+export function wallProfile({ mesh, frame }: Flow, { fluid, reference, bodies }: ResolvedCase, b: number) {
+  const xy = nodePositions(mesh, frame);
+  const loop = [...mesh.loops[b + 1]];
+  const front = bodies[b].onWall ? 0 : loop.reduce((best, i, k) => (xy[2 * i] < xy[2 * loop[best]] ? k : best), 0);
+  const nodes = [...loop.slice(front), ...loop.slice(0, front)];
+  const points = nodes.map((i): Point => [xy[2 * i], xy[2 * i + 1]]);
+  const head = (fluid.density * reference.speed ** 2) / 2;
+  const shear = nodes.map((i, k) => {
+    const [before, after] = [Math.max(k - 2, 0), Math.min(k + 2, nodes.length - 1)];
+    const [dx, dy] = [0, 1].map((axis) => points[after][axis] - points[before][axis]);
+    const [du, dv] = [frame.u, frame.v].map((values) => values[nodes[after]] - values[nodes[before]]);
+    return (
+      (-fluid.density * fluid.kinematicViscosity * (frame.omega[i] - (2 * (dx * dv - dy * du)) / (dx * dx + dy * dy))) /
+      head
+    );
+  });
+  return { along: arcLengths(points), pressure: nodes.map((i) => frame.p[i] / head), shear, nodes };
+}
+
+const roundBody = (setup: ResolvedCase, b: number): Analysis => ({
+  title: `Pressure and shear round ${setup.bodies[b].name}`,
+  figure({ flow }) {
+    if (!flow()) return null;
+    const { along: x, pressure, shear } = wallProfile(flow()!, setup, b);
+    return {
+      xLabel: withUnit('Distance clockwise from the front', setup, 'length'),
+      curves: [
+        { label: 'Cp', x, y: pressure },
+        { label: 'Cf', x, y: shear },
+      ],
+    };
+  },
+});
+
+function alongLine(
+  setup: ResolvedCase,
+  { name, from, to }: { name: string; from: Point; to: Point },
+  title: string,
+  shown: FieldName[],
+): Analysis {
+  const shares = Array.from({ length: 241 }, (_, k) => Math.min(Math.max(k / 240, 1e-6), 1 - 1e-6));
+  const x = shares.map((share) => share * distance(from, to));
+  return {
+    title: `${title} along ${name}`,
+    figure({ flow }) {
+      const now = flow();
+      if (!now) return null;
+      const places = shares.map((share) => locatorOf(now).find(...between(from, to, share)));
+      const curves = shown
+        .map((key) => fields[key] as Field)
+        .map(({ label, values, quantity }) => {
+          const all = values(now.frame);
+          return {
+            label: withUnit(label, setup, quantity),
+            x,
+            y: places.map((place) => (place ? valueAt(place, all) : NaN)),
+          };
+        });
+      return { xLabel: withUnit('Distance along the line', setup, 'length'), curves };
+    },
+  };
+}
+
+/** A case with no line of its own gets one across the middle of its first view. */
+function linesOf(setup: ResolvedCase): { name: string; from: Point; to: Point }[] {
+  if (setup.lines?.length) return setup.lines;
+  const view = firstView(layOut(setup)!);
+  const x = Number(middle(view)[0].toPrecision(3));
+  return span(view.y) > 0 ? [{ name: `x = ${x}`, from: [x, view.y[0]], to: [x, view.y[1]] }] : [];
+}
+
+export function analysesOf(setup: ResolvedCase, history: History, charts: Chart[]): Analysis[] {
+  const named = (...names: string[]) => charts.filter(({ name }) => names.includes(name));
+  const scalars = fieldsOf(setup).filter((name) => !['speed', 'u', 'v', 'psi', 'resolution'].includes(name));
+  return [
+    ...named('Displacement', 'Tracked points', 'Angle', 'Force coefficients', 'Velocity at probes').map(spectrum),
+    ...named('Displacement', 'Tracked points').flatMap((chart) => orbits(chart, history, 'Orbit of')),
+    ...named('Force coefficients').flatMap((chart) => orbits(chart, history, 'Lift against drag of')),
+    ...named('Displacement', 'Tracked points', 'Angle').flatMap(({ curves }) => curves.map(phasePortrait)),
+    ...setup.bodies.map((_, b) => roundBody(setup, b)),
+    ...linesOf(setup).flatMap((line) => [
+      alongLine(setup, line, 'Velocity', ['u', 'v']),
+      ...scalars.map((name) => alongLine(setup, line, fields[name].label, [name])),
+    ]),
+  ];
+}

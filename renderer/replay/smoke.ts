@@ -1,0 +1,65 @@
+/** Streaks of tracers, let go upstream of the bodies and carried through the stored frames. */
+import type { FrameList } from '../../src/commands/table.ts';
+import { bounds, type Bounds, type Point } from '../../src/geometry/outline.ts';
+import { nearBodies, type Layout } from '../picture/layout.ts';
+import { solenoidalVelocity } from '../picture/locator.ts';
+import type { Flow } from '../picture/range.ts';
+import { middle, span } from '../picture/view.ts';
+import type { Flows } from './flows.ts';
+
+/** The nozzles, and the puffs that each gives while the stream crosses the picture. */
+const [NOZZLES, PUFFS] = [26, 420];
+/** A jump in time reads at most this many frames to make the smoke again. */
+const MOST_FRAMES = 70;
+
+/** By the midpoint rule. Null if it leaves the fluid. */
+export function carry(flow: Flow, [x, y]: Point, step: number): Point | null {
+  const first = solenoidalVelocity(flow, x, y);
+  const second = first && solenoidalVelocity(flow, x + (step * first[0]) / 2, y + (step * first[1]) / 2);
+  return second && [x + step * second[0], y + step * second[1]];
+}
+
+function nozzlesOf(layout: Layout): Point[] {
+  const { stream, bodies } = layout;
+  const box = nearBodies(layout, 1.2, 0);
+  const shares = Array.from({ length: NOZZLES }, (_, k) => (k + 0.5) / NOZZLES);
+  if (!stream)
+    return shares.map((share, k) => [box.x[0] + share * span(box.x), box.y[0] + ((0.618 * k + 0.3) % 1) * span(box.y)]);
+  const [axis, across] = Math.abs(stream[0]) >= Math.abs(stream[1]) ? (['x', 'y'] as const) : (['y', 'x'] as const);
+  const forwards = stream[axis === 'x' ? 0 : 1] > 0;
+  const start = box[axis][forwards ? 0 : 1] + (forwards ? 0.01 : -0.01) * span(box[axis]);
+  const width = bodies.length ? box[across] : bounds(layout.boundary)[across];
+  return shares
+    .map((share) => width[0] + share * span(width))
+    .map((place) => (axis === 'x' ? [start, place] : [place, start]));
+}
+
+export function createSmoke(flows: Flows, layout: Layout, region: Bounds, speed: number) {
+  const nozzles = nozzlesOf(layout);
+  const life = Math.max(span(region.x), span(region.y)) / speed;
+  const step = life / PUFFS;
+  const [cx, cy] = middle(region);
+  const inSight = (at: Point | null): at is Point =>
+    at !== null && Math.abs(at[0] - cx) < span(region.x) && Math.abs(at[1] - cy) < span(region.y);
+  let [tracers, puff]: [Point[], number] = [[], -Infinity];
+
+  /** x and y of each tracer at a time. Calls must not overlap. */
+  return async (frames: FrameList, time: number): Promise<number[]> => {
+    const { times } = frames;
+    const gap = times.length > 1 ? (times[times.length - 1] - times[0]) / (times.length - 1) : Infinity;
+    const wanted = Math.floor(time / step);
+    const reach = Math.ceil(Math.min(1.3 * life, MOST_FRAMES * gap) / step);
+    if (wanted < puff || wanted - puff > reach)
+      [tracers, puff] = [[], times.length > 1 ? Math.max(wanted - reach, 0) : wanted - reach];
+    while (puff < wanted) {
+      const count = Math.min(Math.max(Math.floor(gap / step / 2), 1), wanted - puff);
+      const flow = await flows.at(frames, (puff + count / 2) * step);
+      for (let k = 0; k < count; k++, puff++)
+        tracers = [...tracers, ...nozzles]
+          .slice(-2 * NOZZLES * PUFFS)
+          .map((at) => carry(flow, at, step))
+          .filter(inSight);
+    }
+    return tracers.flat();
+  };
+}
