@@ -13,10 +13,10 @@ export interface EnergyBooks {
   gap: number;
 }
 
-function booksOf([power, drive, energy, loss]: Signal[]): EnergyBooks {
+function booksOf([power, drive, energy, loss]: Signal[], least = 0): EnergyBooks {
   const { times } = power;
   const books = { work: 0, drive: 0, gain: 0, loss: 0 };
-  let [worst, greatest] = [0, 0];
+  let [worst, greatest] = [0, least];
   for (let k = 1; k < times.length; k++) {
     // Simpson's rule, since a power swings twice in each period.
     const over = (signal: Signal): number =>
@@ -47,3 +47,14 @@ export const energyBooks = (signals: Signal[]): Record<string, EnergyBooks> =>
         ),
       ]),
   );
+
+/** The same for the dye, whose outflow is its loss. For a steady flow, the two rates must be equal. */
+export function dyeGap(signals: Signal[]): number | null {
+  const [amount, inflow, outflow] = signals.filter(({ group }) => group === 'totals');
+  if (!amount) return null;
+  if (amount.times.length === 1) return Math.abs(outflow.values[0] / inflow.values[0] - 1) || 0;
+  return booksOf(
+    [inflow, { ...inflow, values: new Float64Array(inflow.values.length) }, amount, outflow],
+    Math.abs(amount.values[0]),
+  ).gap;
+}

@@ -15,12 +15,16 @@ export const noiseFloor = 5e-5;
 export const signalLabel = ({ signal, owner }: SignalName): string => `${signal} of "${owner}"`;
 
 function isTelling({ bodies }: ResolvedCase, { group, owner, signal }: SignalName): boolean {
-  if (group !== 'bodies') return group === 'probes';
+  if (group !== 'bodies') return group !== 'points' && (group !== 'totals' || signal === 'amount');
   const body = bodies.find(({ name }) => name === owner)!;
   if (signal.startsWith('q')) return isFreeMode(body, Number(signal.slice(1)) - 1);
   if (['x', 'y', 'angle'].includes(signal)) return body.motion?.type !== 'prescribed';
   return !['power', 'energy', 'loss', 'drive'].includes(signal);
 }
+
+/** For a signal to which the case's reference values give no size. */
+const ownScale = (values: Float64Array): number =>
+  values.subarray(values.length >> 2).reduce((most, value) => Math.max(most, Math.abs(value)), 1e-300) / 2;
 
 export function scaledSignals(resolved: ResolvedCase, times: Float64Array, columns: Float64Array[]): Signal[] {
   const { speed, length } = resolved.reference;
@@ -30,6 +34,7 @@ export function scaledSignals(resolved: ResolvedCase, times: Float64Array, colum
     ...{ cd: 1, cl: 1, cm: 1, fx: force, fy: force, torque: force * length },
     ...{ x: length, y: length, angle: 180 / Math.PI },
     ...{ power: force * speed, energy: force * length, loss: force * speed, drive: force * speed },
+    ...{ nusselt: 1, dye: 1 },
     ...{ u: speed, v: speed, p: pressure, psi: speed * length, omega: speed / length },
   };
   // Noise grows with the value itself where that is far above its scale, as drag is in creeping flow.
@@ -38,6 +43,9 @@ export function scaledSignals(resolved: ResolvedCase, times: Float64Array, colum
     times,
     values: columns[k],
     telling: isTelling(resolved, name),
-    scale: Math.max(scales[name.signal] ?? length, Math.abs(columns[k].at(-1) ?? 0) / 5),
+    scale: Math.max(
+      scales[name.signal] ?? (name.signal.startsWith('q') ? length : ownScale(columns[k])),
+      Math.abs(columns[k].at(-1) ?? 0) / 5,
+    ),
   }));
 }

@@ -5,7 +5,7 @@ import { dominantTone } from './frequency.ts';
 import { levels, wholeRecord, type Levels, type Window } from './series.ts';
 import { findEnding, type Ending } from './settling.ts';
 import { noiseFloor, scaledSignals, type Signal } from './signals.ts';
-import { energyBooks, type EnergyBooks } from './energy.ts';
+import { dyeGap, energyBooks, type EnergyBooks } from './energy.ts';
 
 export interface SignalStatistics extends Levels {
   /** Of the strongest oscillation, in cycles; null for a signal that has none. */
@@ -16,7 +16,12 @@ export interface Summary extends Pick<Ending, 'state' | 'window' | 'periods' | '
   /** A body that moves has further signals, which `signalNames` lists. */
   bodies: Record<string, Record<(typeof bodySignals)[number] | (string & {}), SignalStatistics>>;
   points: Record<string, Record<'x' | 'y', SignalStatistics>>;
+  /** The heat through each side that has `heat`, and the books of the dye. */
+  sides: Record<string, Record<string, SignalStatistics>>;
+  totals: Record<string, Record<string, SignalStatistics>>;
   energy: Record<string, EnergyBooks>;
+  /** How far the dye's gain missed what came in less what went out; null with no dye. */
+  dyeGap: number | null;
   probes: Record<string, Record<(typeof probeSignals)[number], SignalStatistics>>;
 }
 
@@ -85,7 +90,10 @@ export function summarise(
   return {
     bodies: table('bodies'),
     points: table('points'),
+    sides: table('sides'),
+    totals: table('totals'),
     energy: energyBooks(signals),
+    dyeGap: dyeGap(signals),
     probes: table('probes'),
     window,
     state,

@@ -4,10 +4,12 @@ import { InputError } from './errors.ts';
 import { compileFormula } from './expression.ts';
 import { boxSides, domainOutline } from './geometry.ts';
 import { layoutProblems } from './layout-checks.ts';
-import type { Body, Case, Domain, Formula, Motion, Side } from './schema.ts';
+import type { Body, Case, Domain, Motion, Side } from './schema.ts';
 import { schemeProblems } from './scheme.ts';
 import { shapeProblem } from './shape-checks.ts';
-import { formatChoices, formatNumber, formatPath, keyError, type Path } from './wording.ts';
+import { formatChoices, formatNumber, keyError, type Path } from './wording.ts';
+import { formulaProblems } from './formula-checks.ts';
+import { heatProblems } from './heat-checks.ts';
 
 const freedoms = ['x', 'y', 'angle'] as const;
 
@@ -19,22 +21,6 @@ function* nameProblems(group: 'bodies' | 'probes', members: { name?: string }[])
       const fault = `is "${name}", like that of ${group}[${seen.get(name)}]`;
       yield keyError('name-repeated', [group, i, 'name'], fault, 'Give each its own name.');
     }
-  }
-}
-
-function* formulaProblems(formula: Formula | undefined, variables: string[], path: Path): Generator<InputError> {
-  if (formula === undefined) return;
-  try {
-    const expression = compileFormula(formula, variables);
-    // A field may well be singular at the origin, which need not lie in the fluid.
-    if (expression.uses('x') || expression.uses('y')) return;
-    if (!Number.isFinite(expression.at(...variables.map(() => 0)))) {
-      const fault = `has no finite value${expression.uses('t') ? ' at t = 0' : ''}`;
-      yield keyError('expression', path, fault, 'Look for a division by zero, or a root or logarithm out of range.');
-    }
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    yield new InputError(error.code, { cause: `${formatPath(path)}:`, remedy: error.message, path });
   }
 }
 
@@ -140,6 +126,7 @@ export function checkCase(given: Case): InputError[] {
     ...(given.refinements ?? []).flatMap(
       ({ shape }, i) => shapeProblem(shape, `refinement ${i + 1}`, ['refinements', i, 'shape']) ?? [],
     ),
+    ...heatProblems(given),
     ...schemeProblems(given),
   ];
   if (typeof time === 'object' && time.step !== undefined && time.step > time.end) {

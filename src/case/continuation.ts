@@ -28,7 +28,7 @@ export const carriedPoses = (earlier: Earlier, setting: Setting, { bodies }: Pro
     ),
   );
 
-export function carryOver(earlier: Earlier, setting: Setting, { solver, equations }: Stage): void {
+export function carryOver(earlier: Earlier, setting: Setting, { solver, equations, scalars }: Stage): void {
   if (!(solver instanceof Transient)) return;
   const [from, { time, state, coordinates }] = [earlier.stage.equations, earlier.stage.solver.solution];
   const ratio = factorOf(0, earlier, setting);
@@ -46,7 +46,19 @@ export function carryOver(earlier: Earlier, setting: Setting, { solver, equation
   from.place(time, coordinates);
   solver.startFrom(border, (out) => {
     const origin = earlier.setting.units.toSolver(setting.units.origin);
-    new Transfer(from, equations, { origin, scale: 1 / ratio }).carry(state.subarray(0, from.flowSize), out);
+    const transfer = new Transfer(from, equations, { origin, scale: 1 / ratio });
+    transfer.carry(state.subarray(0, from.flowSize), out);
+    const [before, now] = [earlier.setting, setting].map(({ given, scales }) => ({
+      ambient: given.heat?.ambient ?? 0,
+      ...scales.thermal,
+    }));
+    const change = {
+      scale: before.range / now.range,
+      shift: (before.ambient - now.ambient) / now.range,
+      restart: true,
+    };
+    if (earlier.stage.scalars)
+      scalars?.takeOver(earlier.stage.scalars, 0, transfer, earlier.setting.given.heat ? change : { restart: true });
     for (let k = 0; k < equations.flowSize; k++) out[k] *= k % 2 ? 1 / ratio : ratio;
     out.set(rates, equations.flowSize);
   });

@@ -99,7 +99,7 @@ function dryPlace(at: Point, domain: SegmentTree | undefined, bodies: PlacedBody
   return body && `inside body "${body.name}"`;
 }
 
-export function layoutProblems({ domain, bodies, probes }: Case): InputError[] {
+export function layoutProblems({ domain, bodies, probes, dye }: Case): InputError[] {
   const problems: (InputError | undefined)[] = domainProblems(domain);
   const outer = problems.length ? undefined : treeOf(domainOutline(domain).outline);
   const placed: PlacedBody[] = [];
@@ -117,11 +117,22 @@ export function layoutProblems({ domain, bodies, probes }: Case): InputError[] {
     placed.push(body);
   }
   for (const [i, { name, at }] of probes.entries()) {
-    const place = dryPlace(at, outer, placed);
+    const place = dryPlace(
+      at,
+      outer,
+      placed.filter(({ path }) => !bodies[Number(path[1])].heat?.conductivity),
+    );
     if (!place) continue;
     const cause = `Probe "${name}" at ${formatPoint(at)} lies ${place}.`;
     const remedy = 'Move it into the fluid, or onto a surface.';
     problems.push(new InputError('probe-outside', { cause, remedy, path: ['probes', i, 'at'] }));
+  }
+  for (const [i, { at }] of (dye?.releases ?? []).entries()) {
+    const place = dryPlace(at, outer, placed);
+    if (place)
+      problems.push(
+        keyError('release-outside', ['dye', 'releases', i, 'at'], `lies ${place}`, 'Move it into the fluid.'),
+      );
   }
   return problems.filter((problem) => problem !== undefined);
 }

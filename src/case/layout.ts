@@ -13,13 +13,13 @@ import {
 import { zoneSource, type Source } from '../cloud/spacing.ts';
 import { layOut, type Layout, type Wishes } from '../flow/discretisation.ts';
 import type { Problem } from '../flow/problem.ts';
-import { mapOutline, ring, type Point } from '../geometry/outline.ts';
+import { mapOutline, ring, signedArea, type Point } from '../geometry/outline.ts';
 import { RIGID } from '../structure/body.ts';
 import { accuracyLevels, spacingScale } from './accuracy.ts';
 import { bodyOutline } from './geometry.ts';
 import { freeCoordinates } from './motion.ts';
 import { materialPoints, regionAt } from './region.ts';
-import { spanOf, wakeHeight, type BodySurvey, type Survey } from './scales.ts';
+import { isStill, spanOf, wakeHeight, type BodySurvey, type Survey } from './scales.ts';
 import type { ResolvedCase } from './schema.ts';
 import { placeOn, type Sides } from './sides.ts';
 import type { Setting } from './trouble.ts';
@@ -31,6 +31,8 @@ export const MOST_NODES = 400_000;
 /** A wall grows unstable above about this cell Reynolds number, so a draft is not coarsened past it. */
 const WALL_REYNOLDS = 9;
 const FLAPPING = 0.4;
+/** Heat is solved to second order only, so a heated side is finer by this, and conduction gets this many nodes across. */
+const [HEATED_WALL, CONDUCTION_NODES] = [0.6, 70];
 
 /** The middle of a body's prescribed swing, which distorts the cloud least. A body that drifts starts where it is. */
 export const middlePoses = ({ scales, units }: Setting, { bodies }: Problem): number[][] =>
@@ -71,6 +73,10 @@ function shoulderOf(points: Point[], direction: Point): number | null {
   return thin - bluff < height / 2 && along[1] - thin > height ? thin : null;
 }
 
+/** A thermal layer is thinner than the viscous one by the cube root of the Prandtl number. The saving ends at 30. */
+const thermalShare = ({ heat, fluid }: ResolvedCase): number =>
+  Math.min(Math.max(Math.cbrt(heat!.diffusivity / fluid.kinematicViscosity), 0.32), 1);
+
 function bodyScales(given: ResolvedCase, b: number, scales: Survey, units: Units, points: Point[]): BodyScales {
   const body = scales.bodies[b];
   const viscosity = given.fluid.kinematicViscosity;
@@ -105,7 +111,13 @@ function bodyScales(given: ResolvedCase, b: number, scales: Survey, units: Units
   const level = Math.max(accuracyLevels[given.accuracy].spacing, 1);
   const stable = (WALL_REYNOLDS * sheared) / (body.size * spacingRule.wallPerLayer);
   const thinned = (sheared * Math.min(Math.max(stable, 1), level)) / level;
-  return { size: scaled(body.size), layer: scaled(Math.min(thinned, stokes)), sheared: scaled(thinned), wakes };
+  const thermal = given.bodies[b].heat ? thermalShare(given) : 1;
+  return {
+    size: scaled(body.size),
+    layer: scaled(thermal * Math.min(thinned, stokes)),
+    sheared: scaled(thermal * thinned),
+    wakes,
+  };
 }
 
 /** The corners of the domain at which the given velocity jumps, as at each end of a cavity's lid. */
@@ -156,7 +168,11 @@ export function layOutCase(
   );
   const flow: FlowScales = {
     bodies: outlines.map((outline, b) => bodyScales(given, b, scales, units, ring(outline))),
-    outerLayers: sides.kinds.map((kind) => (kind === 'wall' ? snap(outerLayer / units.length) : Infinity)),
+    outerLayers: sides.stretches.map(({ side }) => {
+      if (side.heat && side.type !== 'inlet')
+        return snap((HEATED_WALL * thermalShare(given) * outerLayer) / units.length);
+      return side.type === 'wall' ? snap(outerLayer / units.length) : Infinity;
+    }),
     wallRole: scales.stream === null && scales.outerSpeed > 0 ? 'driving' : outlines.length ? 'bounding' : 'guiding',
     jumps: velocityJumps(sides, units, 1.3 * given.chosen.shortestPeriod),
   };
@@ -166,6 +182,10 @@ export function layOutCase(
       snap(zone.spacing / units.length),
     ),
   );
+  if (given.heat && isStill(given, scales)) {
+    const spacing = snap(Math.sqrt(Math.abs(signedArea(scales.domain))) / units.length / CONDUCTION_NODES);
+    zones.push(() => spacing);
+  }
   const scale = spacingScale(given);
   const mirror = mirrorOf(outlines.map(ring), flow, scales);
   const asked = demandSource(finer);

@@ -12,6 +12,7 @@ import type { ResolvedCase } from './schema.ts';
 import type { Units } from './units.ts';
 import { BOOKS } from '../flow/coupling.ts';
 import { BodySignals } from './body-signals.ts';
+import type { ScalarOutput } from './scalar-output.ts';
 
 export class Output {
   /** Whether the equations' field is that of the solution, as it is right after a step. */
@@ -21,12 +22,20 @@ export class Output {
   private readonly equations: Equations;
   private readonly indicator: Indicator;
   private readonly structures: BodySignals[];
+  private readonly scalars: ScalarOutput | null;
   private monitor: Monitor | undefined;
   private readings: Reading[] | undefined;
   /** The time for which the pressure was last found. */
   private pressureTime = NaN;
 
-  constructor(given: ResolvedCase, units: Units, equations: Equations, indicator: Indicator) {
+  constructor(
+    given: ResolvedCase,
+    units: Units,
+    equations: Equations,
+    indicator: Indicator,
+    scalars: ScalarOutput | null,
+  ) {
+    this.scalars = scalars;
     this.indicator = indicator;
     this.given = given;
     this.units = units;
@@ -47,7 +56,7 @@ export class Output {
       return [fx / dynamic, fy / dynamic, torque / (dynamic * reference.length), fx, fy, torque, ...pose];
     });
     const atProbes = this.read(solution).flatMap((reading, k) => {
-      if (reading.covered)
+      if (reading.covered && !this.given.bodies.some(({ heat }) => heat?.conductivity))
         warnings.add(
           `A body passed over the probe "${probes[k].name}", which then read the nearest point of its wall.`,
         );
@@ -67,6 +76,7 @@ export class Output {
       ...atProbes,
       ...structures.flatMap((each, b) => each.structure(poses[b], solution.books.subarray(BOOKS * b))),
       ...structures.flatMap((each, b) => each.points(poses[b])),
+      ...(this.scalars?.signals(solution) ?? []),
     ]);
   }
 
@@ -88,6 +98,7 @@ export class Output {
       u: pick(solution.velocity, speed, 2, 0),
       v: pick(solution.velocity, speed, 2, 1),
       p: pick(this.pressure(solution), density * speed ** 2),
+      ...this.scalars?.fields(solution),
       resolution: this.resolution(),
       balance: this.fieldIsCurrent ? this.balance(solution) : null,
     };
@@ -96,10 +107,12 @@ export class Output {
   mesh(): Mesh {
     const { origin, length } = this.units;
     const { layout } = this.equations.space;
+    const solid = this.scalars?.solid();
     return {
       id: layout.generation[0],
       positions: layout.positions.map((value, k) => origin[k % 2] + length * value),
       triangles: this.equations.triangles,
+      ...(solid && { solid }),
       loops: [loopNodes(layout, 0), ...this.given.bodies.map((_, b) => wallNodes(layout, b))].map((nodes) =>
         Uint32Array.from(nodes),
       ),

@@ -14,6 +14,9 @@ import { snap, type Units } from './units.ts';
 /** The sides come up to speed in this share of the shortest period, and prescribed motion joins its path in this. */
 const [RISE, JOIN] = [0.2, 0.4];
 
+/** A quicker start would ring those modes of a flexible body that the step does not follow. */
+const GENTLE_RISE = 0.6;
+
 function outerFlow(sides: Sides, units: Units, rise: number): OuterFlow {
   const { length, speed, time } = units;
   return {
@@ -49,7 +52,7 @@ export function poseProblem({ given, sides, scales, units }: Setting): { problem
       .map((along) => values(placeOn(piece, along), 0))
       .some(({ u, v }) => Math.hypot(u, v) > 1e-9 * units.speed),
   );
-  const rise = sudden ? RISE * period : 0;
+  const rise = sudden ? (given.bodies.some(({ flexible }) => flexible) ? GENTLE_RISE : RISE) * period : 0;
   const pushes = continues ? [] : nudges(given, scales, units, rise);
   const until = (t: number): number => Number((t * units.time).toPrecision(3));
   const joining = given.bodies.filter(

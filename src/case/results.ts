@@ -1,17 +1,25 @@
 /** What a simulation gives out, in the case's own units. */
-import type { Body, ResolvedCase } from './schema.ts';
+import type { Body, Case, ResolvedCase, Side } from './schema.ts';
 
 export const bodySignals = ['cd', 'cl', 'cm', 'fx', 'fy', 'torque', 'x', 'y', 'angle'] as const;
 export const probeSignals = ['u', 'v', 'p', 'psi', 'omega'] as const;
 
 const books = ['power', 'energy', 'loss', 'drive'] as const;
 
-export const signalGroups = ['bodies', 'points', 'probes'] as const;
+/** `heat` flows into the fluid; `temperature` is the mean over the surface. */
+const heatSignals = ['heat', 'temperature', 'nusselt'] as const;
+/** The dye in the fluid, and the rates at which it comes in and goes out. */
+const dyeSignals = ['amount', 'inflow', 'outflow'] as const;
+
+export const signalGroups = ['bodies', 'points', 'probes', 'sides', 'totals'] as const;
 
 export interface SignalName {
   group: (typeof signalGroups)[number];
   owner: string;
-  signal: (typeof bodySignals | typeof probeSignals | typeof books)[number] | `q${number}`;
+  signal:
+    | (typeof bodySignals | typeof probeSignals | typeof books | typeof heatSignals | typeof dyeSignals)[number]
+    | 'dye'
+    | `q${number}`;
 }
 
 /** A beam's modes of bending are followed by one of stretch. */
@@ -33,8 +41,28 @@ export function bookSignals({ motion, flexible }: Body): readonly (typeof books)
   return motion || flexible ? ['power'] : [];
 }
 
-/** The columns of `Simulation.signals`: those of bodies, probes, structures and points. `angle` is in degrees. */
-export function signalNames({ bodies, probes, chosen }: ResolvedCase): SignalName[] {
+/** Each side with its name and its key. */
+export function namedSides({
+  domain,
+}: Pick<Case, 'domain'>): { name: string; side: Side; path: (string | number)[] }[] {
+  if (!('shape' in domain))
+    return (['left', 'right', 'bottom', 'top'] as const).map((name) => ({
+      name,
+      side: domain[name],
+      path: ['domain', name],
+    }));
+  return domain.sides.map((side, k) => ({
+    name: domain.sides.length > 1 ? `side ${k + 1}` : 'boundary',
+    side,
+    path: ['domain', 'sides', k],
+  }));
+}
+
+export const heatedSides = (given: Pick<Case, 'domain'>) => namedSides(given).filter(({ side }) => side.heat);
+
+/** The columns of `Simulation.signals`: those of bodies, probes, structures, points and scalars. `angle` is in degrees. */
+export function signalNames(resolved: ResolvedCase): SignalName[] {
+  const { bodies, probes, chosen, heat, dye } = resolved;
   const of = (group: SignalName['group'], owner: string, signals: readonly SignalName['signal'][]): SignalName[] =>
     signals.map((signal) => ({ group, owner, signal }));
   const amplitudes = (body: Body) => Array.from({ length: modeCount(body) }, (_, k) => `q${k + 1}` as const);
@@ -44,6 +72,12 @@ export function signalNames({ bodies, probes, chosen }: ResolvedCase): SignalNam
     ...probes.flatMap(({ name }) => of('probes', name, probeSignals)),
     ...structures.flatMap((body) => of('bodies', body.name, [...bookSignals(body), ...amplitudes(body)])),
     ...structures.flatMap(({ points = [] }) => points.flatMap(({ name }) => of('points', name, ['x', 'y']))),
+    ...bodies.flatMap((body) => (body.heat ? of('bodies', body.name, heatSignals) : [])),
+    ...heatedSides(resolved).flatMap(({ name }) => of('sides', name, heatSignals)),
+    ...probes.flatMap(({ name }) =>
+      of('probes', name, [...(heat ? (['temperature'] as const) : []), ...(dye ? (['dye'] as const) : [])]),
+    ),
+    ...(dye ? of('totals', 'dye', dyeSignals) : []),
   ];
 }
 
@@ -57,6 +91,8 @@ export interface Mesh {
   triangles: Uint32Array;
   /** The nodes of each boundary in order round it: the outer one, then each body's. A standing body's are in both. */
   loops: Uint32Array[];
+  /** Further nodes inside the bodies that conduct, numbered on from the fluid's, and the triangles there. */
+  solid?: { positions: Float64Array; triangles: Uint32Array };
 }
 
 /** The flow at one time, with one value for each node of its mesh. */
@@ -72,6 +108,13 @@ export interface Frame {
   u: Float32Array;
   v: Float32Array;
   p: Float32Array;
+  temperature?: Float32Array;
+  dye?: Float32Array;
+  /** For the boundary nodes, which come first; 0 where a surface has no signals of heat. */
+  nusselt?: Float32Array;
+  /** For the mesh's `solid` nodes. */
+  solidTemperature?: Float32Array;
+  solidDisplacement?: Float32Array;
   /** The error indicator of the last few periods, as a share of its limit. Above 1 the flow is under-resolved. */
   resolution: Float32Array;
   /** Null for a frame that closes a run after a failed step. */

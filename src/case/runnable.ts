@@ -10,6 +10,7 @@ import { SAMPLES } from './sampling.ts';
 import { horizonOf, type BodySurvey, type Survey } from './scales.ts';
 import type { Body, Case } from './schema.ts';
 import { placeOn, type Sides } from './sides.ts';
+import { requireSolidsPlaced } from './heat-checks.ts';
 
 const short = (value: number): string => String(Number(value.toPrecision(4)));
 
@@ -110,7 +111,9 @@ function requireStillFeet(body: Body, { points }: BodySurvey, index: number): vo
 }
 
 /** `flux` is the size of ψ in this case. */
-export function requireRunnable(given: Case, sides: Sides, { narrowest, bodies }: Survey, flux: number): void {
+export function requireRunnable(given: Case, sides: Sides, scales: Survey, flux: number): void {
+  const { narrowest, bodies } = scales;
+  requireSolidsPlaced(given, scales);
   const times = SAMPLES.slice(0, 60)
     .map((share) => share * horizonOf(given, narrowest))
     .sort((a, b) => a - b);

@@ -10,9 +10,13 @@ import { lastingRange, peakOf, rangeOf, type Range } from './sampling.ts';
 import type { Body, Case } from './schema.ts';
 import { placeOn, type Sides, type Stretch } from './sides.ts';
 import { footingOn } from './standing.ts';
+import { surveyHeat, type Thermal } from './thermal.ts';
 
 /** Bluff bodies shed at about this Strouhal number, on their height and the speed past them. */
 const STROUHAL = 0.2;
+
+/** A swing that builds up over many periods gets more steps to each, so that its energy is right to 1%. */
+const RINGING = 0.75;
 
 /** The flow that passes through the domain. */
 export interface Stream {
@@ -49,13 +53,14 @@ export interface BodySurvey {
 
 export interface Survey {
   stream: Stream | null;
-  /** The greatest speed of the sides and of the starting flow. */
+  /** The greatest speed of the sides, of the starting flow and of buoyancy. */
   outerSpeed: number;
   /** Of the sides' values; Infinity where they are constant. */
   outerPeriod: number;
   narrowest: number;
   domain: Point[];
   bodies: BodySurvey[];
+  thermal: Thermal;
 }
 
 const threeDigits = (value: number): number => Number(value.toPrecision(3));
@@ -183,18 +188,29 @@ export function survey(given: Case, sides: Sides): Survey {
   const { x, y } = bounds(domain);
   const narrowest = Math.min(x[1] - x[0], y[1] - y[0]);
   const horizon = horizonOf(given, narrowest);
+  const bodies = given.bodies.map((body) => surveyBody(given, body, sides, horizon));
+  const heated = bodies.filter((_, b) => given.bodies[b].heat).map(({ size }) => Math.min(3 * size, narrowest));
+  const tallest = heated.length && !sides.stretches.some(({ side }) => side.heat) ? Math.max(...heated) : narrowest;
+  const thermal = surveyHeat(given, sides, bodies, domain, tallest, horizon);
   return {
+    thermal,
     stream: surveyStream(sides, horizon),
     outerSpeed: Math.max(
       startingSpeed(given, domain),
+      thermal.buoyantSpeed,
       ...sides.stretches.map((stretch) => peakSpeed(stretch, horizon)),
     ),
     outerPeriod: Math.min(...sides.stretches.map((stretch) => periodOfSide(stretch, horizon))),
     narrowest,
     domain,
-    bodies: given.bodies.map((body) => surveyBody(given, body, sides, horizon)),
+    bodies,
   };
 }
+
+/** Whether nothing sets the fluid going. */
+export const isStill = ({ bodies }: Case, scales: Survey): boolean =>
+  scales.outerSpeed === 0 &&
+  scales.bodies.every(({ ownSpeed }, b) => ownSpeed === 0 && !bodies[b].flexible && !bodies[b].motion);
 
 /** The range of the points along a direction, and across it to its left. */
 export function spanOf(points: Point[], [cos, sin]: Point): { along: [number, number]; across: [number, number] } {
@@ -236,9 +252,18 @@ export function shortestPeriod(given: Case, scales: Survey): { natural: number; 
       Math.min(wakeHeight(body, direction, speed, viscosity) / speed, body.size / body.ownSpeed) / STROUHAL;
     // A spring much stiffer than the shedding barely moves, so it need not be followed closely, unless a load sets it going.
     const least = shedding < Infinity && body.response.speed <= 0.1 * Math.max(speed, body.ownSpeed) ? shedding / 4 : 0;
-    return Math.min(shedding, body.halfTurn, ...body.response.ringing.map((period) => Math.max(period, least)));
+    return Math.min(
+      shedding,
+      body.halfTurn,
+      ...body.response.ringing.map((period, k) =>
+        Math.max(k < body.response.swings ? RINGING * period : period, least),
+      ),
+    );
   });
   const forced = Math.min(scales.outerPeriod, ...scales.bodies.map(({ period }) => period));
-  const natural = Math.min((2 * narrowest) / outerSpeed, ...periods);
+  // A stratified fluid rings at about its free-fall time, which is a third of that at its own speed.
+  const buoyant = narrowest / scales.thermal.buoyantSpeed;
+  const diffusive = given.heat ? narrowest ** 2 / given.heat.diffusivity / 8 : Infinity;
+  const natural = Math.min((2 * narrowest) / outerSpeed, buoyant, diffusive, ...periods);
   return { natural: Math.min(natural, forced) < Infinity ? natural : narrowest ** 2 / viscosity / 4, forced };
 }

@@ -25,19 +25,27 @@ const shape = z.discriminatedUnion('type', [
   }),
 ]);
 
+/** Expressions may use x, y and t. A `flux` is the heat that enters the fluid through a unit of area. */
+const surfaceHeat = z.strictObject({ temperature: formula.optional(), flux: formula.optional() });
+/** `capacity` is density times specific heat, and `source` the heat made in a unit of volume. */
+const conductor = { conductivity: positive, capacity: positive.optional(), source: formula.optional() };
+const heated = { heat: surfaceHeat.optional() };
+const fed = { ...heated, dye: formula.optional() };
+
 const side = z.discriminatedUnion('type', [
   /** `speed` is the mean speed into the domain; an expression may use t. */
   z.strictObject({
     type: z.literal('inlet'),
     speed: formula,
     profile: z.enum(['uniform', 'parabolic']).default('uniform'),
+    ...fed,
   }),
-  z.strictObject({ type: z.literal('outlet') }),
-  z.strictObject({ type: z.literal('slip') }),
+  z.strictObject({ type: z.literal('outlet'), ...heated }),
+  z.strictObject({ type: z.literal('slip'), ...heated }),
   /** `speed` runs along +x or +y on a box, and anticlockwise on a shaped domain; an expression may use t. */
-  z.strictObject({ type: z.literal('wall'), speed: formula.optional() }),
+  z.strictObject({ type: z.literal('wall'), speed: formula.optional(), ...heated }),
   /** The flow is that of the streamfunction `psi` of x, y and t. With `omega`, the vorticity replaces no-slip. */
-  z.strictObject({ type: z.literal('given'), psi: formula, omega: formula.optional() }),
+  z.strictObject({ type: z.literal('given'), psi: formula, omega: formula.optional(), ...fed }),
 ]);
 
 const boxDomain = z.strictObject({ x: interval, y: interval, left: side, right: side, bottom: side, top: side });
@@ -143,6 +151,7 @@ const body = z.strictObject({
   angle: z.number().default(0),
   motion: motion.optional(),
   flexible: flexible.optional(),
+  heat: surfaceHeat.extend(conductor).partial().optional(),
   /** Whether it stands on a side of the domain. */
   onWall: z.boolean().optional(),
   /** Points of the body whose displacement is recorded. */
@@ -157,6 +166,26 @@ const refinement = z.strictObject({
   position: point.default([0, 0]),
   angle: z.number().default(0),
   spacing: positive,
+});
+
+/** The fluid's own. Buoyancy is  −expansion × (T − ambient) × gravity. */
+const heat = z.strictObject({
+  diffusivity: positive,
+  conductivity: positive.default(1),
+  ambient: z.number().default(0),
+  expansion: z.number().default(0),
+  initial: formula.optional(),
+  source: formula.optional(),
+  solids: z
+    .array(z.strictObject({ shape, position: point.default([0, 0]), angle: z.number().default(0), ...conductor }))
+    .optional(),
+});
+
+/** `rate` is the dye let go in a unit of time, and may use t. */
+const dye = z.strictObject({
+  diffusivity: positive.optional(),
+  initial: formula.optional(),
+  releases: z.array(z.strictObject({ at: point, rate: formula, radius: positive.optional() })).optional(),
 });
 
 /** Never required. docs/method.md describes each. */
@@ -189,6 +218,8 @@ export const caseSchema = z.strictObject({
   bodies: z.array(body).default([]),
   /** An acceleration. It gives the bodies weight and buoyancy. */
   gravity: point.optional(),
+  heat: heat.optional(),
+  dye: dye.optional(),
   probes: z.array(z.strictObject({ name: z.string().min(1), at: point })).default([]),
   /** Along which the window plots profiles. */
   lines: z.array(z.strictObject({ name: z.string().min(1), from: point, to: point })).optional(),

@@ -80,14 +80,23 @@ export function domainSides(domain: Domain): Sides {
   const box = !('shape' in domain);
   // Like walls that follow one another on a shaped domain are one side, so that a curve of many edges stays smooth.
   const continues = (k: number): boolean =>
-    !box && k > 0 && sides[k].type !== 'inlet' && JSON.stringify(sides[k]) === JSON.stringify(sides[k - 1]);
+    !box &&
+    k > 0 &&
+    sides[k].type !== 'inlet' &&
+    (!sides[k].heat || sides[k] === sides[k - 1]) &&
+    JSON.stringify(sides[k]) === JSON.stringify(sides[k - 1]);
   let last = -1;
   const tags = sides.map((_, k) => (continues(k) ? last : ++last));
   const stretches = Array.from({ length: last + 1 }, (_, tag): Stretch => {
     const k = tags.indexOf(tag);
     const points: Point[] = [outline[k][0], ...outline.flatMap((edge, e) => (tags[e] === tag ? edge.slice(1) : []))];
     const piece = new Piece(points, tag, 0, false);
-    return { side: sides[k], name: names[k], piece, ...sideValues(sides[k], piece.length, box && k >= 2 ? -1 : 1) };
+    return {
+      side: sides[k],
+      name: !box && domain.sides.length === 1 && last === 0 ? 'boundary' : names[k],
+      piece,
+      ...sideValues(sides[k], piece.length, box && k >= 2 ? -1 : 1),
+    };
   });
   const kinds = stretches.map(({ side }) => kindOf(side));
   const runs = runsBetweenOutlets(kinds);

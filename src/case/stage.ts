@@ -10,6 +10,10 @@ import { errorTolerance, underResolved } from './adaptation.ts';
 import { Output } from './output.ts';
 import type { Checkpoint } from './results.ts';
 import type { Setting } from './trouble.ts';
+import type { Passenger } from '../flow/transfer.ts';
+import { Scalars } from '../heat/scalars.ts';
+import { ScalarOutput } from './scalar-output.ts';
+import { poseScalars } from './scalar-problem.ts';
 
 /** The indicator is read at every so-manyth step, and forgets half of what it saw in this many periods. */
 const [SAMPLING, HALF_LIFE] = [5, 3];
@@ -49,17 +53,27 @@ export class Stage {
   readonly solver: Steady | Transient;
   readonly indicator: Indicator;
   readonly output: Output;
+  readonly scalars: Scalars | null;
   /** The shortest period, in the solver's units. */
   private readonly period: number;
   private readonly limit: number;
   private readonly mostWear: number;
 
-  constructor({ given, units, scales }: Setting, problem: Problem, layout: Layout) {
+  constructor(setting: Setting, problem: Problem, layout: Layout) {
+    const { given, units, scales } = setting;
     this.layout = layout;
     this.equations = new Equations(discretise(layout, problem), problem);
     this.solver = given.time === 'steady' ? new Steady(this.equations) : new Transient(this.equations);
     this.indicator = new Indicator(this.equations, errorTolerance(given));
-    this.output = new Output(given, units, this.equations, this.indicator);
+    const carried = poseScalars(setting);
+    this.scalars = carried && new Scalars(this.equations, carried, this.solver.solution);
+    this.output = new Output(
+      given,
+      units,
+      this.equations,
+      this.indicator,
+      this.scalars && new ScalarOutput(setting, this.equations, this.scalars),
+    );
     this.mostWear = scales.bodies.some(({ halfTurn, drift }) => halfTurn < Infinity || drift) ? EARLY_WEAR : 1;
     this.limit = underResolved(given);
     this.period = given.chosen.shortestPeriod / units.time;
@@ -90,7 +104,11 @@ export class Stage {
   advance(onProgress?: (share: number) => void): void {
     const { solver, equations, period } = this;
     this.output.invalidate();
-    solver.advance(onProgress);
+    if (this.scalars && solver instanceof Steady) this.scalars.settle(solver, solver.warm, onProgress);
+    else {
+      solver.advance(onProgress);
+      this.scalars?.step(solver.solution);
+    }
     this.output.fieldIsCurrent = true;
     // The thin layers of the start soon pass, and are no reason to refine.
     const { time, state } = solver.solution;
@@ -101,9 +119,10 @@ export class Stage {
   }
 
   /** Goes on from where another stage of the same case has got to. */
-  takeOver({ solver }: Stage): void {
-    if (this.solver instanceof Transient) this.solver.takeOver(solver as Transient);
-    else this.solver.takeOver(solver as Steady);
+  takeOver({ solver, scalars }: Stage): void {
+    const also: Passenger = (level, transfer) => this.scalars?.takeOver(scalars!, level, transfer);
+    if (this.solver instanceof Transient) this.solver.takeOver(solver as Transient, also);
+    else this.solver.takeOver(solver as Steady, also);
   }
 
   checkpoint(): Checkpoint {
@@ -111,6 +130,7 @@ export class Stage {
       ...prefixed('layout.', this.layout),
       ...prefixed('solver.', this.solver.arrays()),
       ...prefixed('counter.', this.solver.counters()),
+      ...prefixed('scalars.', this.scalars?.arrays() ?? {}),
       indicator: this.indicator.excess.slice(),
     };
   }
@@ -120,6 +140,9 @@ export class Stage {
     this.solver.restore(Object.fromEntries(counters), (arrays) => {
       for (const [name, values] of Object.entries(arrays)) values.set(checkpoint[`solver.${name}`] ?? []);
     });
+    for (const [name, values] of Object.entries(this.scalars?.arrays() ?? {}))
+      values.set(checkpoint[`scalars.${name}`]);
+    this.scalars?.transport.system.restored();
     this.indicator.excess.set(checkpoint.indicator);
   }
 }

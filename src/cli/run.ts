@@ -51,6 +51,9 @@ function describe(details: RunDetails): string {
       ([body, { gap }]) =>
         `The work done on "${body}" equals its gain of energy and its loss to within ${Number((100 * gap).toPrecision(2))}%.`,
     ),
+    ...(typeof statistics?.dyeGap === 'number'
+      ? [`The dye's balance holds to within ${Number((100 * statistics.dyeGap).toPrecision(2))}%.`]
+      : []),
     ...(verification
       ? ["Error bars cover spacing, step, scatter between clouds and drift; not the domain's size, nor the model."]
       : []),
@@ -65,7 +68,17 @@ function describe(details: RunDetails): string {
 
 function report(details: RunDetails, flags: ResumeFlags): void {
   const { run, name, status, time, nodes, steps, notes, warnings, error, statistics, balance, verification } = details;
-  const { state = null, window = null, bodies = {}, points = {}, energy = {}, probes = {} } = statistics ?? {};
+  const {
+    state = null,
+    window = null,
+    bodies = {},
+    points = {},
+    sides = {},
+    totals = {},
+    energy = {},
+    dyeGap = null,
+    probes = {},
+  } = statistics ?? {};
   const { reference } = details.case;
   const result = {
     run,
@@ -83,7 +96,10 @@ function report(details: RunDetails, flags: ResumeFlags): void {
     bodies,
     points,
     probes,
+    sides,
+    totals,
     energy,
+    dyeGap,
     balance,
     verification,
   };

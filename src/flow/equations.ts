@@ -44,6 +44,8 @@ export class Equations {
   /** Fx, Fy and the torque on each body, as of the last `borderResidual`. */
   readonly loads: Float64Array;
   instant: Instant;
+  /** Adds its force to the field, at a time. */
+  buoyancy: ((time: number) => void) | null = null;
   private readonly wallFormula: WallFormula | null;
   private wholePressure: Pressure | undefined;
   private readonly borderRows: Rows;
@@ -139,6 +141,7 @@ export class Equations {
     }
     for (const coupling of this.couplings) coupling.follow(field);
     field.push(problem.pushes, time);
+    this.buoyancy?.(time);
     const valuesAt = problem.outer.at(time);
     for (let i = 0; i < this.outerPsi.length; i++) {
       const at: Point = [positions[2 * i], positions[2 * i + 1]];

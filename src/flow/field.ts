@@ -89,6 +89,18 @@ export class Field implements FlowArrays {
     }
   }
 
+  /** Adds a force in proportion to the first of a pair of fields, after `push`. */
+  lift(pairs: Float64Array, [x, y]: number[]): void {
+    const { force, source, derivatives: d } = this;
+    this.differentiate(pairs, null);
+    for (let i = 0; i < source.length; i++) {
+      force[2 * i] += x * pairs[2 * i];
+      force[2 * i + 1] += y * pairs[2 * i];
+      source[i] += y * d[DERIVATIVES * i + PSI_X] - x * d[DERIVATIVES * i + PSI_Y];
+    }
+    this.pushed = true;
+  }
+
   differentiate(state: Float64Array, rows: Rows): void {
     const { kernel, weights } = this.space.operators;
     kernel.differentiate(weights, state, this.metric, rows, this.derivatives);

@@ -3,7 +3,7 @@ import { Anderson } from '../linear/anderson.ts';
 import type { Equations, Evolving } from './equations.ts';
 import { Iteration } from './iteration.ts';
 import { blankDerived, complete, keep, SolverFailure, TIGHTEST, type Derived, type Solution } from './solution.ts';
-import { Transfer } from './transfer.ts';
+import { Transfer, type Passenger } from './transfer.ts';
 
 /** Newton's method finds a flow from rest at this Reynolds number, on the size of the whole domain. */
 const CREEPING = 20;
@@ -23,7 +23,7 @@ export class Steady {
   private readonly level: Evolving;
   private readonly derived: Derived;
   /** Whether `level` holds a guess that was found on another cloud. */
-  private warm = false;
+  warm = false;
 
   constructor(equations: Equations) {
     this.equations = equations;
@@ -37,11 +37,34 @@ export class Steady {
   }
 
   /** Takes another cloud's solution as the first guess. */
-  takeOver(other: Steady): void {
+  takeOver(other: Steady, also?: Passenger): void {
     this.level.coordinates.set(other.level.coordinates);
     for (const { equations } of [other, this]) equations.place(0, this.level.coordinates);
-    new Transfer(other.equations, this.equations).carry(other.level.state, this.level.state);
+    const transfer = new Transfer(other.equations, this.equations);
+    transfer.carry(other.level.state, this.level.state);
+    also?.(0, transfer);
     this.warm = true;
+  }
+
+  /** Takes a solution on the same nodes, which may have lain elsewhere, as the first guess. */
+  startFrom({ state, coordinates }: Pick<Evolving, 'state' | 'coordinates'>): void {
+    this.level.state.set(state);
+    this.level.coordinates.set(coordinates);
+    this.warm = true;
+  }
+
+  /** Follows a small change of the buoyancy, on the last factor if that serves. Returns whether it could. */
+  adjust(tolerance: number): boolean {
+    const { equations, level } = this;
+    const state = level.state.slice();
+    this.place(level.coordinates);
+    const { converged } = this.iteration.converge(state, tolerance, MOST_SOLVES >> 1, () => null);
+    if (!converged) state.set(level.state);
+    if (!converged && !this.solve(state, tolerance)) return false;
+    level.state.set(state);
+    complete(equations, state);
+    keep(equations, level, this.derived);
+    return true;
   }
 
   advance(onProgress?: (share: number) => void): void {

@@ -25,6 +25,9 @@ function hostsOf(from: Equations, to: Equations, targets: Float64Array): number[
 /** A node this many spacings from the old cloud lies where that had no fluid, and takes the nearest values. */
 const BEYOND = 3;
 
+/** Carries something more across at one time level. There is no transfer between a cloud and itself. */
+export type Passenger = (level: number, transfer: Transfer | null) => void;
+
 export class Transfer {
   private readonly from: Equations;
   private readonly to: Equations;

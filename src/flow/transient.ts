@@ -7,7 +7,7 @@ import { Iteration } from './iteration.ts';
 import { SafetyViscosity } from './safety.ts';
 import { blankDerived, complete, keep, SolverFailure, TIGHTEST, type Derived, type Solution } from './solution.ts';
 import { derivative, extrapolation } from './time-scheme.ts';
-import { Transfer } from './transfer.ts';
+import { Transfer, type Passenger } from './transfer.ts';
 
 const LEVELS = 3;
 /** The forecast looks for a period of at most this many steps. */
@@ -101,8 +101,9 @@ export class Transient {
     return this.timeAt(this.ticks[1]);
   }
 
-  /** Starts from the last time levels of another run of the problem, whose step is this one's or a multiple of it. */
-  takeOver(other: Transient): void {
+  /** Starts from the last time levels of another run of the problem, whose step is this one's or a multiple of it.
+   * `also` is called for each level while the nodes are there. */
+  takeOver(other: Transient, also?: Passenger): void {
     const { equations, clock } = this;
     let transfer: Transfer | undefined;
     for (let k = other.clock.levels; k-- > 0;) {
@@ -112,6 +113,7 @@ export class Transient {
       for (const each of [other.equations, equations]) each.place(this.timeAt(this.ticks[k]), to.coordinates);
       if (equations.space.layout === other.equations.space.layout) to.state.set(from.state);
       else (transfer ??= new Transfer(other.equations, equations)).carry(from.state, to.state);
+      also?.(k, transfer ?? null);
       complete(equations, to.state);
       keep(equations, to, this.derived);
     }

@@ -61,6 +61,7 @@ export function loadCase(value: unknown, folder: string): Case {
   if ('shape' in data.domain) readShape(data.domain.shape, folder, ['domain', 'shape', 'path']);
   data.bodies.forEach(({ shape }, i) => readShape(shape, folder, ['bodies', i, 'shape', 'path']));
   data.bodies.forEach((body, i) => readModel(body, folder, ['bodies', i, 'flexible', 'path']));
+  data.heat?.solids?.forEach(({ shape }, i) => readShape(shape, folder, ['heat', 'solids', i, 'shape', 'path']));
   data.refinements?.forEach(({ shape }, i) => readShape(shape, folder, ['refinements', i, 'shape', 'path']));
   return parseCase(data);
 }

@@ -1,6 +1,6 @@
 /** Frames as VTK XML files, which ParaView and VisIt open: a `.vtu` for each frame and a `.pvd` for the series. */
 import type { Frame, Mesh } from '../case/results.ts';
-import { nodePositions } from './nodes.ts';
+import { nodePositions, withSolids } from './nodes.ts';
 
 const vtkTriangle = 5;
 
@@ -25,8 +25,9 @@ ${lines.join('\n')}
 </VTKFile>
 `;
 
-/** The nodes where they are at the frame's time, their triangles, and velocity, pressure, vorticity and ψ. */
-export function frameVtu(mesh: Mesh, frame: Frame): string {
+/** The nodes where they are at the frame's time, their triangles, and their fields. */
+export function frameVtu(fluid: Mesh, flow: Frame): string {
+  const { mesh, frame } = withSolids(fluid, flow);
   const positions = nodePositions(mesh, frame);
   const [nodes, cells] = [positions.length / 2, mesh.triangles.length / 3];
   const [points, velocity] = [new Float64Array(3 * nodes), new Float32Array(3 * nodes)];
@@ -42,6 +43,7 @@ export function frameVtu(mesh: Mesh, frame: Frame): string {
     dataArray('pressure', frame.p),
     dataArray('vorticity', frame.omega),
     dataArray('streamfunction', frame.psi),
+    ...(['temperature', 'dye'] as const).flatMap((name) => (frame[name] ? dataArray(name, frame[name]) : [])),
     '</PointData>',
     `<Points>${dataArray('points', points, 3)}</Points>`,
     '<Cells>',

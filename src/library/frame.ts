@@ -26,7 +26,7 @@ interface StoredFrame {
  * magnitude it is kept to a relative accuracy, and below it to an absolute one.
  */
 const knees: Partial<Record<string, number>> = { omega: 1e-4 };
-const strides: Partial<Record<string, number>> = { displacement: 2 };
+const strides: Partial<Record<string, number>> = { displacement: 2, solidDisplacement: 2 };
 
 function quantise(values: Float32Array, knee: number, low: number, step: number): Uint16Array {
   const codes = new Uint16Array(values.length);

@@ -13,8 +13,10 @@ export interface Verification {
   /** The count of nodes in each repeat. */
   nodes: Repeats<number>;
   bodies: ErrorBars;
-  /** Absent from a check that was stored with no such group. */
+  /** These three are absent from a check that was stored with no such groups. */
   points?: ErrorBars;
+  sides?: ErrorBars;
+  totals?: ErrorBars;
   probes: ErrorBars;
 }
 

@@ -29,6 +29,8 @@ export function verification(run: Finished, repeats: Repeats<Finished>): Verific
     nodes: mapRepeats(repeats, ({ frame }) => frame.psi.length),
     bodies: bars('bodies'),
     points: bars('points'),
+    sides: bars('sides'),
+    totals: bars('totals'),
     probes: bars('probes'),
   };
 }

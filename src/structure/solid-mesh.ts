@@ -1,9 +1,8 @@
 /** Six-node triangles that fill an outline, with sides along the edge of the part that is held. */
-import Constrainautor from '@kninnug/constrainautor';
-import Delaunator from 'delaunator';
 import { angleBetween, Piece } from '../cloud/region.ts';
+import { fillRing } from '../geometry/fill.ts';
 import { area } from '../geometry/moments.ts';
-import { arcLengths, bounds, contains, distance, ring, type Outline, type Point } from '../geometry/outline.ts';
+import { arcLengths, bounds, contains, ring, type Outline, type Point } from '../geometry/outline.ts';
 import { PointTree } from '../geometry/point-tree.ts';
 
 export interface SolidMesh {
@@ -86,15 +85,8 @@ export function meshSolid(outline: Outline, held: Region): SolidMesh {
   const thickness = (2 * size) / arcLengths([...dense, dense[0]]).at(-1)!;
   const h = Math.max(Math.min(thickness / ACROSS, Math.sqrt(size / FEWEST)), Math.sqrt(size / MOST));
   const border = borderPoints(outline, h, held);
-  const points = [...border, ...innerPoints(border, h, held)];
-  // A far frame keeps straight sides off the hull, where rounding would leave slivers.
-  const far = 10 * Math.max(...border.map((point) => distance(point, border[0])));
-  const frame = [0, 2, 4].map((k) => [border[0][0] + far * Math.cos(k), border[0][1] + far * Math.sin(k)]);
-  const delaunay = new Delaunator(Float64Array.from([...points, ...frame].flat()));
-  new Constrainautor(
-    delaunay,
-    border.map((_, k) => [k, (k + 1) % border.length]),
-  );
+  const inner = innerPoints(border, h, held);
+  const points = [...border, ...inner];
   const corners = points.length;
   const middles = new Map<number, number>();
   const middle = (a: number, b: number): number => {
@@ -103,12 +95,6 @@ export function meshSolid(outline: Outline, held: Region): SolidMesh {
       middles.set(key, points.push([(points[a][0] + points[b][0]) / 2, (points[a][1] + points[b][1]) / 2]) - 1);
     return middles.get(key)!;
   };
-  const elements: number[][] = [];
-  for (let t = 0; t < delaunay.triangles.length; t += 3) {
-    const [c, b, a] = delaunay.triangles.subarray(t, t + 3);
-    if (Math.max(a, b, c) >= corners) continue;
-    const [x, y] = [0, 1].map((axis) => (points[a][axis] + points[b][axis] + points[c][axis]) / 3);
-    if (contains(border, x, y)) elements.push([a, b, c, middle(a, b), middle(b, c), middle(c, a)]);
-  }
+  const elements = fillRing(border, inner).map(([a, b, c]) => [a, b, c, middle(a, b), middle(b, c), middle(c, a)]);
   return { points, elements };
 }

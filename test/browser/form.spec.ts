@@ -35,7 +35,7 @@ test('a mistake is shown at its field, survives a reload, and holds the run back
   await expect(button(page, 'Run')).toBeEnabled();
 
   await goTo(page, 'Examples');
-  await button(page, 'Cylinder at Re 100').click();
+  await button(page, 'Vortex street').click();
   await button(page.getByRole('dialog', { name: 'Discard your changes?' }), 'Cancel').click();
   await goTo(page, 'Case');
   await expect(field(page, 'y(t)')).toHaveValue('0.2*sin(t)');

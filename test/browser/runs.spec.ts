@@ -22,7 +22,7 @@ test('a run is paused, resumed, stopped, given another end, renamed, continued, 
   desk,
 }) => {
   const { page } = desk.app;
-  await button(page, 'Cylinder at Re 100').click();
+  await button(page, 'Vortex street').click();
   await runDraft(page, 5000);
   const first = await look(page);
   await expect(page.getByRole('progressbar', { name: 'Run progress' })).toBeVisible();
@@ -79,7 +79,7 @@ test('a run is paused, resumed, stopped, given another end, renamed, continued, 
 
 test('a steady case gives one picture, one value for each signal, and error bars', async ({ desk }) => {
   const { page } = desk.app;
-  await button(page, 'Cylinder at Re 100').click();
+  await button(page, 'Vortex street').click();
   await openTab(page, 'Fluid');
   await field(page, 'Kinematic viscosity').fill('0.05');
   await openTab(page, 'Time');
@@ -111,7 +111,7 @@ test('a steady case gives one picture, one value for each signal, and error bars
 
 test('a run that cannot go on says why, and keeps what it has', async ({ desk }) => {
   const { page } = desk.app;
-  await button(page, 'Cylinder at Re 100').click();
+  await button(page, 'Vortex street').click();
   // With no spring along the stream, the body is carried out of the domain.
   await choose(page, 'Motion', 'On springs');
   await page.getByRole('checkbox', { name: 'Free in x' }).check();

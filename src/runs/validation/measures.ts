@@ -4,7 +4,7 @@
  *                           `last`, at the end time; `peak`, over the whole run; and `sin` and `cos`, the parts at the harmonic.
  *   BODY_energy_gap         the gap in its energy books.
  *   BODY_force_jump         the greatest jump in its force from one step to the next, as a share of its greatest force.
- *   FIELD_error             the root mean square miss of psi, omega or p from the exact one; psi and p up to a constant.
+ *   FIELD_error             the root mean square miss of psi, omega, p or temperature from the exact one; psi and p up to a constant.
  *   bottom_zero_N, top_zero_N   the Nth place, counted back from the outlet, where the shear on that wall changes sign.
  *   time                    the time reached.
  */
@@ -14,6 +14,8 @@ import { compileFormula } from '../../case/expression.ts';
 import { signalNames } from '../../case/results.ts';
 import type { Finished } from '../repeats.ts';
 import type { Reference } from './reference.ts';
+
+type Exact = keyof Reference['exact'];
 
 const mean = (values: ArrayLike<number>): number =>
   Array.from(values).reduce((sum, value) => sum + value) / values.length;
@@ -26,13 +28,13 @@ function harmonicPart(series: Series, frequency: number, wave: (phase: number) =
   return 2 * mean(resample(series, [start, end], count).map((value, k) => value * wave(phase(k))));
 }
 
-function fieldError({ mesh: { positions }, frame }: Finished, field: 'psi' | 'omega' | 'p', formula: string): number {
+function fieldError({ mesh: { positions }, frame }: Finished, field: Exact, formula: string): number {
   const exact = compileFormula(formula, ['x', 'y', 't']);
   const misses = Float64Array.from(
-    frame[field],
+    frame[field]!,
     (value, i) => value - exact.at(positions[2 * i], positions[2 * i + 1], frame.time),
   );
-  const constant = field === 'omega' ? 0 : mean(misses);
+  const constant = field === 'omega' || field === 'temperature' ? 0 : mean(misses);
   return Math.sqrt(mean(misses.map((miss) => (miss - constant) ** 2)));
 }
 
@@ -52,12 +54,11 @@ function shearZeros({ mesh: { positions, loops }, frame: { omega } }: Finished, 
 
 function signalQuantity({ resolved, history, summary }: Finished, { harmonic = NaN }: Reference, name: string): number {
   const [owner, signal, statistic] = name.split('_');
-  const column = signalNames(resolved).findIndex((named) => named.owner === owner && named.signal === signal);
+  const names = signalNames(resolved);
+  const column = names.findIndex((named) => named.owner === owner && named.signal === signal);
   if (column < 0) throw new Error(`"${name}" names no signal of "${resolved.name}".`);
   const series = { times: history.time, values: history.columns[column] };
-  const statistics = (
-    (summary.bodies[owner] ?? summary.points[owner] ?? summary.probes[owner]) as Record<string, SignalStatistics>
-  )[signal];
+  const statistics = (summary[names[column].group][owner] as Record<string, SignalStatistics>)[signal];
   if (statistic === 'middle') return (statistics.max + statistics.min) / 2;
   if (statistic === 'last')
     return typeof resolved.time === 'object'
@@ -84,11 +85,12 @@ function forceJump({ resolved, history }: Finished, body: string): number {
 function quantity(run: Finished, reference: Reference, name: string): number {
   const [first, second, third] = name.split('_');
   if (name === 'time') return run.frame.time;
+  if (name === 'dye_balance_gap') return run.summary.dyeGap ?? NaN;
   if (third === 'gap') return run.summary.energy[first]?.gap ?? NaN;
   if (third === 'jump') return forceJump(run, first);
   if (second === 'zero') return shearZeros(run, first)[Number(third) - 1] ?? NaN;
   if (second !== 'error') return signalQuantity(run, reference, name);
-  const field = first as 'psi' | 'omega' | 'p';
+  const field = first as Exact;
   return fieldError(run, field, reference.exact[field] ?? '');
 }
 

@@ -30,7 +30,7 @@ const referenceSchema = z.strictObject({
   /** Whether its values are exact or grid-converged, for the very domain of the example. */
   converged: z.boolean().default(false),
   /** Closed forms in x, y and t. */
-  exact: z.partialRecord(z.enum(['psi', 'omega', 'p']), z.string()).default({}),
+  exact: z.partialRecord(z.enum(['psi', 'omega', 'p', 'temperature']), z.string()).default({}),
   /** The frequency at which signals are split into sine and cosine parts. */
   harmonic: z.number().positive().optional(),
   trials: z.array(trial).min(1),
