@@ -1,5 +1,5 @@
 /** What each folder of src/ may import besides itself. docs/architecture.md gives the reasons. */
-const solver = ['geometry', 'linear', 'rbf', 'cloud', 'structure', 'flow'];
+const solver = ['geometry', 'linear', 'rbf', 'cloud', 'structure', 'flow', 'heat'];
 const before = (layer) => solver.slice(0, solver.indexOf(layer));
 /** Types, errors and the packing of typed arrays, which every layer that speaks to a user shares. */
 const contracts = ['case/(errors|results|schema|wording)\\.ts', 'library/pack\\.ts'];
@@ -10,14 +10,17 @@ const layers = {
   cloud: before('cloud'),
   structure: before('structure'),
   flow: before('flow'),
+  heat: before('heat'),
   case: solver,
   analysis: ['linear', 'rbf'],
   formats: ['geometry', 'case', 'structure'],
   deform: ['geometry', 'linear', 'rbf', 'formats'],
   library: ['case'],
   runs: [...solver, 'case', 'analysis', 'formats', 'library'],
+  studies: ['case', 'analysis', 'library', 'runs'],
   commands: [
     'geometry',
+    'cloud/triangles\\.ts',
     'linear/addon\\.ts',
     'rbf/(radial|stages)\\.ts',
     'case',
@@ -26,6 +29,7 @@ const layers = {
     'deform',
     'library',
     'runs',
+    'studies',
   ],
   web: ['commands'],
   cli: ['commands', 'web'],

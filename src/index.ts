@@ -20,3 +20,5 @@ export {
 } from './commands/scripting.ts';
 export type { DeformOptions, RunOptions } from './commands/scripting.ts';
 export type { RunDetails, RunState } from './commands/table.ts';
+export { cancelStudy, decompose, listStudies, readStudy, resumeStudy, runStudy } from './commands/study-scripting.ts';
+export type { StudyDetails, StudyOptions } from './commands/study-scripting.ts';

@@ -117,3 +117,8 @@ export function hasSettled(resolved: ResolvedCase, times: Float64Array, columns:
     Math.min(periods.count, (window[1] - release) / periods.length + 1e-6) >= surePeriods
   );
 }
+
+/** The settled periods of a run that has reached `time`, or else its second half. */
+export function laterWindow(statistics: Pick<Summary, 'window' | 'state'> | null, time: number): Window {
+  return statistics?.state === 'periodic' ? statistics.window : [time / 2, time];
+}

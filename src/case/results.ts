@@ -178,7 +178,7 @@ export interface Origin {
 }
 
 export interface SimulationOptions {
-  /** For a case that `continues`. */
+  /** For a case that `continues` or `deforms`. */
   origin?: Origin;
   /** Results do not depend on it. */
   threads?: number;

@@ -205,6 +205,44 @@ const numerics = z
   })
   .partial();
 
+/** A `key` is the dotted path of a number of the case, or "reynolds" or "reducedVelocity". */
+const axis = z.strictObject({
+  key: z.string(),
+  values: z.array(z.number()).min(1).optional(),
+  from: z.number().optional(),
+  to: z.number().optional(),
+  count: z.number().int().min(2).max(2000).optional(),
+});
+/** Such as "cylinder.y.amplitude". */
+const outputs = z.array(z.string()).min(1).optional();
+
+const study = z.discriminatedUnion('type', [
+  /** With `hysteresis`, the first number goes up and down again, each run starting from the end of the last. */
+  z.strictObject({
+    type: z.literal('sweep'),
+    vary: z.array(axis).min(1).max(2),
+    hysteresis: z.boolean().default(false),
+    outputs,
+  }),
+  z.strictObject({
+    type: z.literal('onset'),
+    key: z.string(),
+    from: z.number(),
+    to: z.number(),
+    tolerance: z.number().min(1e-4).max(0.5).default(0.01),
+  }),
+  /** Each input is normal about the case's own value. */
+  z.strictObject({
+    type: z.literal('tolerances'),
+    inputs: z
+      .array(z.strictObject({ key: z.string(), deviation: positive }))
+      .min(1)
+      .max(8),
+    order: z.number().int().min(1).max(8).default(2),
+    outputs,
+  }),
+]);
+
 export const accuracies = ['draft', 'standard', 'fine'] as const;
 
 export const caseSchema = z.strictObject({
@@ -230,6 +268,7 @@ export const caseSchema = z.strictObject({
   seed: z.number().int().default(1),
   refinements: z.array(refinement).optional(),
   numerics: numerics.optional(),
+  study: study.optional(),
 });
 
 /** A case as a user writes it. */
@@ -245,6 +284,8 @@ export type Flexible = z.output<typeof flexible>;
 export type BeamInput = Extract<Flexible, { type: 'beam' }>;
 export type Hold = z.output<typeof hold>;
 export type ModeChoices = z.output<typeof modeChoices>;
+export type Axis = z.output<typeof axis>;
+export type Study = z.output<typeof study>;
 export type Domain = Case['domain'];
 export type Formula = z.output<typeof formula>;
 export type Accuracy = Case['accuracy'];
@@ -265,5 +306,7 @@ export interface ResolvedCase extends Case {
     structureSignals?: true;
     /** The run whose end this one starts from, and the value of t there, from which its expressions go on. */
     continues?: { run: number; time: number };
+    /** The run whose nodes this one takes, deformed to fit. */
+    deforms?: number;
   };
 }

@@ -26,6 +26,8 @@ import {
 import { requireClearance } from './approach.ts';
 import { carriedWishes, forceJump, renewalNote } from './renewal.ts';
 import { carriedPoses, carryOver } from './continuation.ts';
+import { Steady } from '../flow/steady.ts';
+import { deformedLayout } from './deformed.ts';
 
 /** The factor is swept in two halves, so more threads than this gain little. */
 const USEFUL_THREADS = 4;
@@ -42,7 +44,7 @@ export class CaseSimulation implements Simulation {
   /** A stage on a new cloud that is some steps ahead, and takes over when `stage` has caught up. */
   private successor: Stage | null = null;
   readonly setting: Setting;
-  private readonly problem: Problem;
+  readonly problem: Problem;
   private readonly choices: string[];
   private readonly cautions: string[];
   private readonly threads: number;
@@ -70,16 +72,8 @@ export class CaseSimulation implements Simulation {
     this.cautions = cautions(given, setting.sides, setting.scales);
     this.threads = threads ?? Math.min(availableParallelism(), USEFUL_THREADS);
     kernels().useThreads(this.threads);
-    const earlier =
-      origin && !checkpoint ? new CaseSimulation(origin.case, { threads, checkpoint: origin.checkpoint }) : null;
-    const poses = () => (earlier ? carriedPoses(earlier, setting, problem) : middlePoses(setting, problem));
-    this.stage = this.makeStage(() =>
-      checkpoint ? storedLayout(checkpoint) : (first?.(setting, problem) ?? this.layOut(noWishes, poses())),
-    );
+    this.stage = checkpoint ? this.makeStage(() => storedLayout(checkpoint)) : this.firstStage(first);
     if (checkpoint) this.stage.restore(checkpoint);
-    else if (earlier) carryOver(earlier, setting, this.stage);
-    // The start of a wide swing may be beyond the reach of a cloud that fits its middle.
-    else if (this.stage.worn && !first) this.stage = this.makeStage(() => this.layOut(noWishes, this.stage.poses));
     this.jump.set(checkpoint?.jump ?? []);
     const ahead = section('successor.', checkpoint ?? {});
     if (Object.keys(ahead).length) (this.successor = this.makeStage(() => storedLayout(ahead))).restore(ahead);
@@ -184,6 +178,24 @@ export class CaseSimulation implements Simulation {
     );
     if (warm) copy.stage.takeOver(this.stage);
     return copy;
+  }
+
+  private firstStage(first?: (setting: Setting, problem: Problem) => Layout): Stage {
+    const { setting, problem, origin, threads } = this;
+    const earlier = origin && new CaseSimulation(origin.case, { threads, checkpoint: origin.checkpoint });
+    const continues = earlier && setting.given.chosen.continues ? earlier : null;
+    const stage = this.makeStage(() => {
+      if (first) return first(setting, problem);
+      if (earlier && !continues) return deformedLayout(earlier, earlier.stage.layout, setting, problem);
+      return this.layOut(
+        noWishes,
+        continues ? carriedPoses(continues, setting, problem) : middlePoses(setting, problem),
+      );
+    });
+    if (continues) carryOver(continues, setting, stage);
+    else if (earlier && !first && stage.solver instanceof Steady) stage.solver.startFrom(earlier.stage.solver.solution);
+    // The start of a wide swing may be beyond the reach of a cloud that fits its middle.
+    return stage.worn && !first && !continues ? this.makeStage(() => this.layOut(noWishes, stage.poses)) : stage;
   }
 
   private step(): void {

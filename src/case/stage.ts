@@ -104,7 +104,7 @@ export class Stage {
   advance(onProgress?: (share: number) => void): void {
     const { solver, equations, period } = this;
     this.output.invalidate();
-    if (this.scalars && solver instanceof Steady) this.scalars.settle(solver, solver.warm, onProgress);
+    if (this.scalars && solver instanceof Steady) this.scalars.settle(solver, onProgress);
     else {
       solver.advance(onProgress);
       this.scalars?.step(solver.solution);

@@ -30,8 +30,8 @@ export const program = new Command('aeolian')
   .version(version)
   .exitOverride();
 
-const command = (name: string, description: string) =>
-  program
+const command = (name: string, description: string, parent = program) =>
+  parent
     .command(name)
     .description(description)
     .option('--library <file>', 'the library of runs (default: the one that the window uses)')
@@ -61,6 +61,58 @@ stepping('resume', 'go on with a stored run, to its own end or a later one')
   .action(lazily(async () => (await import('./run.ts')).resume));
 
 command('runs', 'list the stored runs').action(lazily(async () => (await import('./stored.ts')).runs));
+
+const study = program.command('study').description('run many variants of a case: sweeps, onsets and tolerances');
+const studies = () => import('./study.ts');
+const studyNumber = wholeNumber(1, Number.MAX_SAFE_INTEGER, 'the number of a study, as "aeolian study list" lists it');
+const reporting = (name: string, description: string) =>
+  command(name, description, study).option('--out <file>', 'also write its table as CSV');
+const driving = (name: string, description: string) =>
+  reporting(name, description)
+    .option('--threads <count>', 'how many runs go at once (default: one for each core)', wholeNumber(1, 256))
+    .option(
+      '--sbatch <argument>',
+      'pass this to sbatch, such as --sbatch=--time=30; may be repeated',
+      (text, all: string[] = []) => [...all, text],
+    )
+    .option('--detach', 'on Slurm, submit and return rather than follow');
+
+driving('run', 'run the study of a case')
+  .argument('<case>', 'a case file with a "study", or the id of such an example')
+  .addOption(new Option('--accuracy <level>', "in place of the case's own").choices(accuracies))
+  .option('--slurm <folder>', 'run it as a Slurm job array, through this shared folder')
+  .action(lazily(async () => (await studies()).run));
+
+for (const [make, name, description] of [
+  [driving, 'resume', 'go on with a study, or follow one that is on Slurm'],
+  [driving, 'retry', 'go on with a study, and run its failed points again'],
+  [reporting, 'collect', 'take in the tasks that have ended on Slurm, and submit those that waited for them'],
+  [reporting, 'cancel', 'stop a study, and cancel its jobs'],
+  [reporting, 'show', 'print what a study has found'],
+] as const) {
+  make(name, description)
+    .argument('<study>', "the study's number", studyNumber)
+    .action(lazily(async () => (await studies())[name]));
+}
+
+command('list', 'list the stored studies', study).action(lazily(async () => (await studies()).list));
+
+study
+  .command('task', { hidden: true })
+  .argument('<folder>')
+  .argument('<point>', 'its number', wholeNumber(0, 1e6))
+  .action(lazily(async () => (await studies()).task));
+
+command('cusp', 'fit a cusp to the onset and offset lines of a hysteresis loop')
+  .argument('[table]', 'a file with the parameter, the onset and the offset on each row')
+  .option('--study <number>', 'take the lines from a sweep up and down over two numbers', studyNumber)
+  .action(lazily(async () => (await studies()).cusp));
+
+command('pod', "find the proper orthogonal modes of a stored run's flow")
+  .argument('<run>', "the run's number", runNumber)
+  .option('--modes <count>', 'how many to report and to rebuild from (default: 6)', wholeNumber(1, 100))
+  .option('--out <folder>', 'write the mean, the modes and the rebuilt frames as VTK')
+  .action(lazily(async () => (await studies()).pod));
 
 command('export', 'write a stored run to files')
   .argument('<run>', "the run's number", runNumber)

@@ -19,6 +19,11 @@ import { readArchive } from '../library/archive.ts';
 import { describeRun, emptyTrash, listEntries, setTrashed } from '../library/shelf.ts';
 import { Previewer } from '../runs/preview.ts';
 import { Parcels } from './parcels.ts';
+import { createStudy, planStudy } from '../studies/creation.ts';
+import { deleteStudy, reopenFailed, stopStudy } from '../studies/driver.ts';
+import { hasSlurm, useCluster } from '../studies/slurm.ts';
+import { listStudies, readStudy, studyState } from '../studies/store.ts';
+import { HostStudies } from './host-studies.ts';
 
 export interface Host {
   /** Checks the request and answers it. Never rejects. */
@@ -44,16 +49,17 @@ interface Services {
   runner: Runner;
   previewer: Previewer;
   parcels: Parcels;
+  studies: HostStudies;
 }
 
 /** What another host has had in the trash for this long is taken to be forgotten. */
 const trashMilliseconds = 24 * 3600e3;
 
-function createHandlers({ library, runner, previewer, parcels }: Services, trashed: Set<number>): Handlers {
+function createHandlers({ library, runner, previewer, parcels, studies }: Services, trashed: Set<number>): Handlers {
   const resolve = (value: unknown) => resolveCase(parseCase(value));
   const stateOf = async (worker: Promise<Worker>) => library.state((await worker).run);
   return {
-    hostInfo: () => ({ version, library: library.path, native: nativeStatus() }),
+    hostInfo: () => ({ version, library: library.path, native: nativeStatus(), slurm: hasSlurm() }),
     listExamples,
     checkCase(request) {
       try {
@@ -114,6 +120,22 @@ function createHandlers({ library, runner, previewer, parcels }: Services, trash
       if (!bytes.length) parcels.drop(parcel);
       return bytes;
     },
+    planStudy: (request) => planStudy(parseCase(request.case)).length,
+    startStudy({ case: given, slurm }) {
+      const study = createStudy(library, parseCase(given));
+      if (slurm) useCluster(library, study, `${library.path}-slurm`, []);
+      studies.drive(study);
+      return studyState(library, study);
+    },
+    listStudies: () => listStudies(library),
+    getStudy: ({ study }) => ({ ...readStudy(library, study), failure: studies.failure(study) }),
+    stopStudy: ({ study }) => stopStudy(library, study).then(() => null),
+    resumeStudy({ study }) {
+      reopenFailed(library, study);
+      studies.drive(study);
+      return null;
+    },
+    deleteStudy: ({ study }) => deleteStudy(library, study).then(() => null),
     importRuns({ parcel, name }) {
       try {
         return readArchive(library, parcels.pathOf(parcel), name);
@@ -143,7 +165,8 @@ export function createHost(libraryPath?: string): Host {
   const [previewer, parcels, trashed] = [new Previewer(), new Parcels(), new Set<number>()];
   emptyTrash(library, new Date(Date.now() - trashMilliseconds));
   runner.serveQueue();
-  const handlers = createHandlers({ library, runner, previewer, parcels }, trashed) as Record<
+  const studies = new HostStudies(library);
+  const handlers = createHandlers({ library, runner, previewer, parcels, studies }, trashed) as Record<
     string,
     (request: unknown) => unknown
   >;
@@ -163,16 +186,17 @@ export function createHost(libraryPath?: string): Host {
       return () => void listeners.delete(listener);
     },
     progress() {
-      const going = library.list().filter(({ run }) => runner.going.has(run));
-      return going.length
-        ? going.reduce((sum, state) => sum + (state.checking ?? state.progress), 0) / going.length
-        : null;
+      const runs = library
+        .list()
+        .flatMap(({ run, checking, progress }) => (runner.going.has(run) ? (checking ?? progress) : []));
+      const shares = [...runs, ...studies.progress];
+      return shares.length ? shares.reduce((sum, share) => sum + share) / shares.length : null;
     },
     async close() {
       endWatch();
       previewer.close();
       parcels.close();
-      await runner.close();
+      await Promise.all([runner.close(), studies.close()]);
       emptyTrash(library, new Date(), trashed);
       library.close();
     },

@@ -27,7 +27,7 @@ export interface RunOptions extends LibraryOptions {
   onProgress?: (state: RunState) => void;
 }
 
-async function withLibrary<Value>(options: LibraryOptions, use: (library: Library) => Value | Promise<Value>) {
+export async function withLibrary<Value>(options: LibraryOptions, use: (library: Library) => Value | Promise<Value>) {
   const library = new Library(options.library);
   try {
     return await use(library);

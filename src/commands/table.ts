@@ -6,7 +6,10 @@ import type { Case, ResolvedCase } from '../case/schema.ts';
 import type { Outline } from '../geometry/outline.ts';
 import type { FrameList, RunEntry, RunState, Signals } from '../library/run.ts';
 import type { Preview, RunDetails } from '../runs/outcome.ts';
+import type { StudyState } from '../studies/definition.ts';
+import type { StudyDetails } from '../studies/findings.ts';
 
+export type { StudyDetails, StudyState };
 export type { ErrorBar } from '../analysis/error-bar.ts';
 export type { ErrorBars, Preview, RunDetails, Verification } from '../runs/outcome.ts';
 export type { SignalStatistics } from '../analysis/summary.ts';
@@ -16,6 +19,7 @@ const nothing = z.strictObject({});
 const run = z.number().int().positive();
 const count = z.number().int().nonnegative();
 const oneRun = z.strictObject({ run });
+const oneStudy = z.strictObject({ study: run });
 
 /** What each request takes. */
 export const requests = {
@@ -54,6 +58,14 @@ export const requests = {
   writeParcel: z.strictObject({ parcel: count.optional(), base64: z.string() }),
   readParcel: z.strictObject({ parcel: count, offset: count }),
   importRuns: z.strictObject({ parcel: count, name: z.string() }),
+  planStudy: z.strictObject({ case: z.unknown() }),
+  startStudy: z.strictObject({ case: z.unknown(), slurm: z.boolean().default(false) }),
+  listStudies: nothing,
+  getStudy: oneStudy,
+  stopStudy: oneStudy,
+  /** Runs the points that failed again too. */
+  resumeStudy: oneStudy,
+  deleteStudy: oneStudy,
 };
 
 /** What each request gives back. */
@@ -96,6 +108,15 @@ export interface Results {
   /** The next piece. An empty one ends the parcel. */
   readParcel: Uint8Array;
   importRuns: number[];
+  /** How many runs it starts with. */
+  planStudy: number;
+  startStudy: StudyState;
+  listStudies: StudyState[];
+  getStudy: StudyDetails & { failure: string | null };
+  stopStudy: null;
+  resumeStudy: null;
+  /** With its runs. */
+  deleteStudy: null;
 }
 
 /** What a host tells its page, about every run in the library, whoever started it. */
@@ -105,6 +126,8 @@ export interface Events {
   /** A run has new frames. */
   frames: { run: number; frames: number };
   deleted: { run: number };
+  /** A study is new, has changed or is gone. */
+  study: { study: number };
 }
 
 export type RequestName = keyof typeof requests;
@@ -127,6 +150,8 @@ export interface HostInfo {
   version: string;
   /** The library's file. */
   library: string;
+  /** Whether studies can be sent to Slurm from here. */
+  slurm: boolean;
   /** `typescript` is the slow path, and `reason` then says why it is in use. */
   native: { path: 'avx2' | 'portable' | 'typescript'; reason?: string };
 }

@@ -2,17 +2,19 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Library } from '../library/library.ts';
 import type { HostEvent, RunState } from './table.ts';
+import { listStudies } from '../studies/store.ts';
 
 const millisecondsBetweenLooks = 100;
 
 /** Returns the function that ends the watch. */
 export function watchLibrary(library: Library, publish: (event: HostEvent) => void): () => void {
   const look = () => new Map<number, RunState>(library.list().map((state) => [state.run, state]));
-  let known = look();
+  const lookAtStudies = () => new Map(listStudies(library).map((state) => [state.study, state]));
+  let [known, studies] = [look(), lookAtStudies()];
   const timer = setInterval(() => {
-    const before = known;
+    const [before, studiesBefore] = [known, studies];
     try {
-      known = look();
+      [known, studies] = [look(), lookAtStudies()];
     } catch {
       // The next request will report what is wrong with the library.
       return;
@@ -26,6 +28,9 @@ export function watchLibrary(library: Library, publish: (event: HostEvent) => vo
         publish({ name: 'frames', payload: { run, frames: state.frames } });
       }
     }
+    for (const study of new Set([...studies.keys(), ...studiesBefore.keys()]))
+      if (!isDeepStrictEqual(studies.get(study), studiesBefore.get(study)))
+        publish({ name: 'study', payload: { study } });
     for (const run of before.keys()) if (!known.has(run)) publish({ name: 'deleted', payload: { run } });
   }, millisecondsBetweenLooks);
   return () => clearInterval(timer);

@@ -23,7 +23,7 @@ export class Steady {
   private readonly level: Evolving;
   private readonly derived: Derived;
   /** Whether `level` holds a guess that was found on another cloud. */
-  warm = false;
+  private warm = false;
 
   constructor(equations: Equations) {
     this.equations = equations;

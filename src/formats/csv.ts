@@ -13,3 +13,8 @@ export function signalsCsv(names: SignalName[], times: Float64Array, columns: Fl
   const rows = Array.from(times, (time, step) => [time, ...columns.map((column) => column[step])].join(','));
   return [header.join(','), ...rows, ''].join('\n');
 }
+
+export const tableCsv = (rows: (string | number | null)[][]): string =>
+  rows
+    .map((row) => `${row.map((cell) => (typeof cell === 'string' ? textCell(cell) : (cell ?? ''))).join(',')}\n`)
+    .join('');

@@ -31,6 +31,8 @@ export class Scalars {
   private readonly vectors = kernels();
   /** The share of the buoyancy that acts. */
   private strength = 1;
+  /** Whether the levels hold what was found on another cloud. */
+  private warm = false;
 
   constructor(equations: Equations, problem: ScalarProblem, start: Solution) {
     this.equations = equations;
@@ -58,8 +60,8 @@ export class Scalars {
   }
 
   /** Finds a steady flow with its scalars. Buoyancy is raised in stages, each solved by turns with Anderson's help. */
-  settle(steady: Steady, warm: boolean, onProgress?: (share: number) => void): void {
-    const [values] = this.levels;
+  settle(steady: Steady, onProgress?: (share: number) => void): void {
+    const [[values], { warm }] = [this.levels, this];
     const solve = (out: Float64Array): void => this.solve(steady.solution, 0, this.mix([0]), out, tolerances.steady);
     const rayleigh =
       Math.hypot(...this.problem.lift) / (this.equations.problem.viscosity * this.problem.fluid[0].conductivity);
@@ -122,6 +124,7 @@ export class Scalars {
       }
     }
     for (let k = 0; k < to.length; k += 2) to[k] = scale * to[k] + shift;
+    this.warm = true;
     if (!restart) this.times.set(other.times);
   }
 

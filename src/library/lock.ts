@@ -6,10 +6,13 @@ import { existsSync, rmSync } from 'node:fs';
 import Sqlite from 'better-sqlite3';
 import { sqliteCode } from './database.ts';
 
-const lockFile = (library: string, run: number) => `${library}-run-${run}`;
+/** A run's number, or the name of anything else that is held in the same way. */
+type Holder = number | string;
+
+const lockFile = (library: string, run: Holder) => `${library}-${typeof run === 'number' ? `run-${run}` : run}`;
 
 /** Returns the function that frees it. Take it within a write transaction of the library, so that no two can race. */
-export function takeLock(library: string, run: number): () => void {
+export function takeLock(library: string, run: Holder): () => void {
   const lock = new Sqlite(lockFile(library, run));
   lock.pragma('journal_mode = MEMORY');
   lock.exec('BEGIN EXCLUSIVE');
@@ -21,7 +24,7 @@ export function takeLock(library: string, run: number): () => void {
   };
 }
 
-export function removeLock(library: string, run: number): void {
+export function removeLock(library: string, run: Holder): void {
   try {
     rmSync(lockFile(library, run), { force: true });
   } catch {
@@ -29,7 +32,7 @@ export function removeLock(library: string, run: number): void {
   }
 }
 
-export function isLocked(library: string, run: number): boolean {
+export function isLocked(library: string, run: Holder): boolean {
   const file = lockFile(library, run);
   if (!existsSync(file)) return false;
   let lock: Sqlite.Database | undefined;

@@ -45,3 +45,7 @@ export function pickPoints(points: Float64Array, chosen: ArrayLike<number>): Flo
   for (let k = 0; k < out.length; k++) out[k] = points[3 * chosen[Math.floor(k / 3)] + (k % 3)];
   return out;
 }
+
+/** Points of the plane, given by x and y of each. */
+export const spatial = (points: Float64Array): Float64Array =>
+  new Float64Array(1.5 * points.length).map((_, k) => (k % 3 < 2 ? points[2 * Math.floor(k / 3) + (k % 3)] : 0));

@@ -49,7 +49,7 @@ const exporters = {
 
 export type ExportFormat = keyof typeof exporters | 'run';
 
-function write(path: string, content: string | ((path: string) => void)): void {
+export function writeOut(path: string, content: string | ((path: string) => void)): void {
   try {
     mkdirSync(dirname(path), { recursive: true });
     if (typeof content === 'string') writeFileSync(path, content);
@@ -77,11 +77,11 @@ export function writeExport(library: Library, run: number, format: ExportFormat,
     });
   }
   if (format === 'run') {
-    write(out, (path) => writeArchive(library, run, path));
+    writeOut(out, (path) => writeArchive(library, run, path));
     return [out];
   }
   return Array.from(exporters[format](library, run, out), ([path, text]) => {
-    write(path, text);
+    writeOut(path, text);
     return path;
   });
 }

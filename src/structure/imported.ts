@@ -7,15 +7,13 @@ import { densify } from '../geometry/splice.ts';
 import { FullInterpolant } from '../rbf/full.ts';
 import { flatPoints, linearFlexure, type Flexure } from './flexure.ts';
 import { meshSolid } from './solid-mesh.ts';
+import { spatial } from '../rbf/radial.ts';
 
 /** In the shape's coordinates. Masses are for a unit span, and go with the shapes as they are scaled here. */
 export interface PlaneModel {
   points: Point[];
   modes: { frequency: number; mass: number; shape: Point[] }[];
 }
-
-const spatial = (points: Float64Array): Float64Array =>
-  new Float64Array(1.5 * points.length).map((_, k) => (k % 3 < 2 ? points[2 * Math.floor(k / 3) + (k % 3)] : 0));
 
 export function importedFlexure({ points, modes }: PlaneModel, outline: Outline): Flexure {
   const radius = Math.sqrt(Math.abs(signedArea(ring(outline))));

@@ -38,7 +38,11 @@ function fieldError({ mesh: { positions }, frame }: Finished, field: Exact, form
   return Math.sqrt(mean(misses.map((miss) => (miss - constant) ** 2)));
 }
 
-function shearZeros({ mesh: { positions, loops }, frame: { omega } }: Finished, wall: string): number[] {
+/** Counted back from the right-hand end. */
+export function shearZeros(
+  { mesh: { positions, loops }, frame: { omega } }: Pick<Finished, 'mesh' | 'frame'>,
+  wall: string,
+): number[] {
   const heights = Array.from(loops[0], (i) => positions[2 * i + 1]);
   const level = wall === 'top' ? Math.max(...heights) : Math.min(...heights);
   const nodes = [...loops[0]]

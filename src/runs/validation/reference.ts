@@ -22,6 +22,8 @@ const trial = z.strictObject({
   refine: z.strictObject({ key: z.string(), values: z.array(z.number().positive()).min(3) }).optional(),
   /** Further changes, for a second run. It gives the value of each check that has a tolerance but no value. */
   versus: z.record(z.string(), z.unknown()).optional(),
+  /** Runs the example's study. Its checks then name `onset_value`, `onset_frequency`, or `out_N_mean` and `out_N_deviation`. */
+  study: z.boolean().default(false),
   checks: z.array(check).min(1),
 });
 

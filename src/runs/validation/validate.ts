@@ -21,7 +21,7 @@ export interface ValidationOptions {
 
 export type TimedResult = TrialResult & { cpuSeconds: number };
 
-const script = join(import.meta.dirname, `worker${extname(import.meta.filename)}`);
+const script = join(import.meta.dirname, '..', '..', 'studies', `trial-worker${extname(import.meta.filename)}`);
 
 /** With no ids, every example is run. */
 export async function validate(ids: string[], options: ValidationOptions = {}): Promise<TimedResult[]> {

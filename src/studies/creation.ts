@@ -1,0 +1,86 @@
+/** Checks a case's study, and stores it with its first points. */
+import { InputError } from '../case/errors.ts';
+import { signalNames } from '../case/results.ts';
+import type { Case, ResolvedCase, Study } from '../case/schema.ts';
+import { keyError, nearestWord } from '../case/wording.ts';
+import type { Library } from '../library/library.ts';
+import type { Plan } from './definition.ts';
+import { keysOf, valueAtKey, valuesOf } from './inputs.ts';
+import { firstPlans } from './planning.ts';
+import { caseOfPoint, referenceOf } from './points.ts';
+import { addStudy } from './store.ts';
+
+const MOST_POINTS = 2000;
+/** Before the start, no more points than this are checked. Any other that is wrong fails on its own. */
+const MOST_CHECKED = 24;
+
+function requireShape(study: Study, { time }: Case): void {
+  const refuse = (path: (string | number)[], fault: string, remedy: string): never => {
+    throw keyError('study', ['study', ...path], fault, remedy);
+  };
+  if (new Set(keysOf(study)).size < keysOf(study).length) refuse([], 'varies one number twice', 'Give each key once.');
+  if (study.type === 'onset' && typeof time !== 'object')
+    refuse(
+      [],
+      'looks for an onset, which needs runs of a set length',
+      'Give the case an end time of 20 periods or more.',
+    );
+  if (study.type === 'onset' && study.from === study.to)
+    refuse(['to'], 'equals "from"', 'Give one value on each side of the onset.');
+  if (study.type === 'sweep' && study.hysteresis && time === 'steady')
+    refuse(
+      ['hysteresis'],
+      'needs runs in time, since a steady flow does not remember its start',
+      'Give the case an end time.',
+    );
+  for (const [k, { values, from, to, count }] of (study.type === 'sweep' ? study.vary : []).entries()) {
+    if ([from, to, count].filter((part) => part !== undefined).length !== (values ? 0 : 3))
+      refuse(['vary', k], 'does not say which values to take', 'Give "values", or "from", "to" and "count".');
+  }
+  const count =
+    study.type === 'sweep'
+      ? study.vary.reduce((all, axis) => all * valuesOf(axis).length, study.hysteresis ? 2 : 1)
+      : study.type === 'onset'
+        ? 2
+        : (study.order + 1) ** study.inputs.length;
+  if (count > MOST_POINTS)
+    refuse([], `needs ${count} runs, and the limit is ${MOST_POINTS}`, 'Take fewer values, or a lower order.');
+}
+
+function requireOutputs(outputs: string[], resolved: ResolvedCase): void {
+  const known = signalNames(resolved).flatMap(({ owner, signal }) =>
+    ['mean', 'amplitude', 'rms', 'min', 'max', 'frequency'].map((name) => `${owner}.${signal}.${name}`),
+  );
+  const k = outputs.findIndex((name) => !known.includes(name) && !/^(bottom|top)\.zero\.[1-4]$/.test(name));
+  if (k < 0) return;
+  const nearest = nearestWord(outputs[k], known);
+  throw keyError(
+    'study',
+    ['study', 'outputs', k],
+    `is "${outputs[k]}", which no run gives`,
+    nearest ? `Did you mean "${nearest}"?` : 'Name an owner, a signal and a statistic, as in "cylinder.y.amplitude".',
+  );
+}
+
+/** Throws an InputError for a study that cannot be run. */
+export function planStudy(given: Case): Plan[] {
+  const { study } = given;
+  if (!study)
+    throw new InputError('study-missing', {
+      cause: `"${given.name}" has no study.`,
+      remedy: 'Add "study" to the case.',
+      path: ['study'],
+    });
+  requireShape(study, given);
+  const reference = referenceOf(given);
+  const plans = firstPlans(
+    study,
+    keysOf(study).map((key) => valueAtKey(given, reference, key)),
+  );
+  const checked = plans.filter((_, k) => k % Math.ceil(plans.length / MOST_CHECKED) === 0 || k === plans.length - 1);
+  const [first] = checked.map((plan) => caseOfPoint({ ...given, study }, reference, plan));
+  if (study.type !== 'onset') requireOutputs(study.outputs ?? [], first);
+  return plans;
+}
+
+export const createStudy = (library: Library, given: Case): number => addStudy(library, given, planStudy(given));

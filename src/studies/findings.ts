@@ -1,0 +1,124 @@
+/** What a study's points amount to, so far. */
+import { chaosOf, type Chaos } from '../analysis/chaos.ts';
+import type { LoopEdges } from '../analysis/cusp.ts';
+import type { Case, Study } from '../case/schema.ts';
+import { valueOf, type Cluster, type StudyPoint, type StudyState } from './definition.ts';
+import { keysOf } from './inputs.ts';
+import { onsetOf, type Onset } from './planning.ts';
+
+export interface Findings {
+  keys: string[];
+  /** The outputs that matter, the main one first. */
+  outputs: string[];
+  /** Of a sweep over one number: each range in which a body on springs is locked in. */
+  lockIn: [number, number][];
+  /** Of a sweep up and down over two numbers: where the main output switches on and off. */
+  edges: LoopEdges | null;
+  onset: Onset | null;
+  /** Of a finished tolerance study; null for an output that some run lacks. */
+  tolerances: Record<string, Chaos | null> | null;
+}
+
+export interface StudyDetails extends Omit<StudyState, 'points'>, Findings {
+  case: Case & { study: Study };
+  points: StudyPoint[];
+  cluster: Cluster | null;
+}
+
+function usualOutputs({ bodies, probes, time }: Case): string[] {
+  const measure = time === 'steady' ? 'mean' : 'amplitude';
+  return [
+    ...bodies.flatMap(({ name, motion }) =>
+      (['y', 'x', 'angle'] as const).flatMap((key) =>
+        motion?.type === 'springs' && motion[key] ? `${name}.${key}.${measure}` : [],
+      ),
+    ),
+    ...bodies.flatMap(({ points, flexible }) =>
+      (points ?? (flexible?.type === 'beam' ? [{ name: 'tip' }] : [])).map(({ name }) => `${name}.y.${measure}`),
+    ),
+    ...bodies.flatMap(({ name, heat }) => [
+      ...(heat ? [`${name}.nusselt.mean`] : []),
+      `${name}.cd.mean`,
+      `${name}.cl.${measure}`,
+    ]),
+    ...probes.map(({ name }) => `${name}.u.mean`),
+  ];
+}
+
+function lockedRanges(points: StudyPoint[]): [number, number][] {
+  const values = [...new Set(points.map(({ inputs }) => inputs[0]))].sort((a, b) => a - b);
+  const locked = values.map((value) =>
+    points.some((point) => point.inputs[0] === value && valueOf(point, 'lockIn') === 1),
+  );
+  return values.flatMap((first, k): [number, number][] => {
+    const end = locked.indexOf(false, k);
+    return locked[k] && !locked[k - 1] ? [[first, values.at(end < 0 ? -1 : end - 1)!]] : [];
+  });
+}
+
+/** Where the output first passes half its range on the way up, and last does on the way down. */
+function edgesOf(points: StudyPoint[], output: string): LoopEdges {
+  const columns = [...new Set(points.map(({ inputs }) => inputs[1]))]
+    .sort((a, b) => a - b)
+    .flatMap((at) => {
+      const chain = points.filter(({ inputs }) => inputs[1] === at);
+      const values = chain.map((point) => valueOf(point, output));
+      const half = (Math.min(...values) + Math.max(...values)) / 2;
+      const passes = values.slice(1).flatMap((value, k) => {
+        const [from, to] = [chain[k].inputs[0], chain[k + 1].inputs[0]];
+        return value > half === values[k] > half
+          ? []
+          : [{ branch: chain[k + 1].branch, at: from + ((to - from) * (half - values[k])) / (value - values[k]) }];
+      });
+      const [up, down] = [
+        passes.find(({ branch }) => branch === 'up'),
+        passes.findLast(({ branch }) => branch === 'down'),
+      ];
+      return up && down ? [[at, up.at, down.at]] : [];
+    });
+  return {
+    at: columns.map(([at]) => at),
+    onset: columns.map(([, up]) => up),
+    offset: columns.map(([, , down]) => down),
+  };
+}
+
+export function findingsOf(given: Case & { study: Study }, points: StudyPoint[]): Findings {
+  const { study } = given;
+  const keys = keysOf(study);
+  const found = points.flatMap(({ outcome }) => (outcome && 'values' in outcome ? Object.keys(outcome.values) : []));
+  const usual = usualOutputs(given);
+  const outputs =
+    study.type === 'onset'
+      ? ['growth', 'frequency']
+      : (study.outputs ?? (usual.length ? usual : [...new Set(found)].slice(0, 4)));
+  const spreadOf = (order: number, name: string): Chaos | null => {
+    const values = points.slice(1).map((point) => valueOf(point, name));
+    return values.every(Number.isFinite) ? chaosOf(values, keys.length, order) : null;
+  };
+  return {
+    keys,
+    outputs,
+    lockIn: study.type === 'sweep' && keys.length === 1 ? lockedRanges(points) : [],
+    edges: study.type === 'sweep' && study.hysteresis && keys.length === 2 ? edgesOf(points, outputs[0]) : null,
+    onset: study.type === 'onset' ? onsetOf(points) : null,
+    tolerances:
+      study.type === 'tolerances' && points.every(({ outcome }) => outcome)
+        ? Object.fromEntries(outputs.map((name) => [name, spreadOf(study.order, name)]))
+        : null,
+  };
+}
+
+/** One row for each point: its inputs, its run and its outputs. */
+export function studyRows({ keys, points, outputs }: StudyDetails, names = outputs): (string | number | null)[][] {
+  const branches = points.some(({ branch }) => branch);
+  return [
+    [...keys, ...(branches ? ['branch'] : []), 'run', ...names],
+    ...points.map((point) => [
+      ...point.inputs,
+      ...(branches ? [point.branch!] : []),
+      point.run,
+      ...names.map((name) => (Number.isFinite(valueOf(point, name)) ? valueOf(point, name) : null)),
+    ]),
+  ];
+}

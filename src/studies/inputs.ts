@@ -1,0 +1,81 @@
+/** The numbers of a case that a study can vary. */
+import { InputError } from '../case/errors.ts';
+import type { Axis, Case, ResolvedCase, Study } from '../case/schema.ts';
+import { nearestWord } from '../case/wording.ts';
+
+/** These stand for a change of the viscosity, and of the frequency of every spring that has one. */
+export const groupKeys = { reynolds: 'Reynolds number', reducedVelocity: 'Reduced velocity' };
+
+const dotted = (key: string): string => key.replace(/\[(\d+)\]/g, '.$1');
+
+/** Each number of the case under its dotted key. */
+export function numbersOf(value: unknown, path: string[] = []): [key: string, value: number][] {
+  if (typeof value === 'number') return [[path.join('.'), value]];
+  if (typeof value !== 'object' || !value || ['study', 'chosen', 'outline', 'model'].includes(path.at(-1)!)) return [];
+  return Object.entries(value).flatMap(([key, each]) => numbersOf(each, [...path, key]));
+}
+
+const springsOf = ({ bodies }: Case) =>
+  bodies
+    .flatMap(({ motion }) => (motion?.type === 'springs' ? [motion.x, motion.y, motion.angle] : []))
+    .flatMap((spring) => (spring?.frequency ? [spring] : []));
+
+export const keysOf = (study: Study): string[] =>
+  (study.type === 'sweep' ? study.vary : study.type === 'onset' ? [study] : study.inputs).map(({ key }) => dotted(key));
+
+export const variableKeys = (given: Case): string[] => [
+  'reynolds',
+  ...(springsOf(given).length ? ['reducedVelocity'] : []),
+  ...numbersOf(given).map(([key]) => key),
+];
+
+export function valueAtKey(given: Case, { speed, length }: ResolvedCase['reference'], key: string): number {
+  if (key === 'reynolds') return (speed * length) / given.fluid.kinematicViscosity;
+  if (key === 'reducedVelocity' && springsOf(given).length) return speed / (length * springsOf(given)[0].frequency!);
+  const found = numbersOf(given).find(([own]) => own === key);
+  if (found) return found[1];
+  const nearest = nearestWord(key, variableKeys(given));
+  throw new InputError('study-key', {
+    cause:
+      key === 'reducedVelocity'
+        ? 'The study varies the reduced velocity, but no spring has a "frequency".'
+        : `The study varies "${key}", which is no number of the case.`,
+    remedy:
+      nearest && nearest !== key
+        ? `Did you mean "${nearest}"?`
+        : 'Give the dotted key of a number that the case states, such as "bodies.0.angle"; or "reynolds".',
+    path: ['study'],
+  });
+}
+
+/** A copy of the case with these values, and with no study. Springs keep the ratios of their frequencies. */
+export function withInputs(
+  { study, ...given }: Case,
+  reference: ResolvedCase['reference'],
+  keys: string[],
+  inputs: number[],
+): Case {
+  const copy = structuredClone(given);
+  keys.forEach((key, k) => {
+    const ratio = valueAtKey(given, reference, key) / inputs[k];
+    if (key === 'reynolds')
+      copy.fluid.kinematicViscosity = Number((ratio * copy.fluid.kinematicViscosity).toPrecision(12));
+    else if (key === 'reducedVelocity')
+      for (const spring of springsOf(copy)) spring.frequency = Number((ratio * spring.frequency!).toPrecision(12));
+    else {
+      const path = key.split('.');
+      path
+        .slice(0, -1)
+        .reduce((holder, part) => holder[part] as Record<string, unknown>, copy as Record<string, unknown>)[
+        path.at(-1)!
+      ] = inputs[k];
+    }
+  });
+  return copy;
+}
+
+export function valuesOf({ values, from = 0, to = 0, count = 2 }: Axis): number[] {
+  return (
+    values ?? Array.from({ length: count }, (_, k) => Number((from + ((to - from) * k) / (count - 1)).toPrecision(8)))
+  );
+}
