@@ -20,7 +20,6 @@ const layers = {
   studies: ['case', 'analysis', 'library', 'runs'],
   commands: [
     'geometry',
-    'cloud/triangles\\.ts',
     'linear/addon\\.ts',
     'rbf/(radial|stages)\\.ts',
     'case',

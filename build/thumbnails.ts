@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { fields, firstField } from '../renderer/picture/fields.ts';
 import { layOut, nearBodies } from '../renderer/picture/layout.ts';
 import { locatorOf, valueAt } from '../renderer/picture/locator.ts';
-import { chooseRange } from '../renderer/picture/range.ts';
+import { chooseRange, extentOf } from '../renderer/picture/range.ts';
 import { fitView, toWorld } from '../renderer/picture/view.ts';
 import { resolveCase } from '../src/case/resolve.ts';
 import { startSimulation } from '../src/case/simulation.ts';
@@ -26,7 +26,7 @@ function draw(id: string): Uint8Array {
   const setup = resolveCase({ ...loadExample(id), accuracy: 'draft' });
   const stepper = new Stepper(setup, startSimulation(setup, { threads: 1 }));
   while (!stepper.finished && stepper.simulation.steps < MOST_STEPS) stepper.step();
-  const flow = { mesh: stepper.simulation.mesh(), frame: stepper.simulation.frame() };
+  const flow = extentOf(firstField(setup), { mesh: stepper.simulation.mesh(), frame: stepper.simulation.frame() });
   const layout = layOut(setup)!;
   const near = nearBodies(
     layout,
@@ -43,7 +43,8 @@ function draw(id: string): Uint8Array {
   const still = flow.frame.omega.every(
     (value) => Math.abs(value) * setup.reference.length < 1e-3 * setup.reference.speed,
   );
-  const field = still ? 'psi' : setup.bodies.length || firstField(setup) !== 'vorticity' ? firstField(setup) : 'speed';
+  const field =
+    setup.heat || setup.dye ? firstField(setup) : still ? 'psi' : setup.bodies.length ? 'vorticity' : 'speed';
   const [values, [low, high]] = [fields[field].values(flow.frame), chooseRange(field, [flow], region, setup)];
   const colours = Array.from({ length: 256 }, (_, k) => {
     const colour = fields[field].colours(true)(k / 255);

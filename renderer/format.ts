@@ -37,6 +37,9 @@ export function fileName(title: string, extension: string): string {
   return `${words.join('-').slice(0, 80)}.${extension}`;
 }
 
+export const formatDate = (iso: string): string =>
+  new Date(iso).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+
 export const formatBytes = (bytes: number): string =>
   bytes < 1e6
     ? `${Math.ceil(bytes / 1e3)} kB`

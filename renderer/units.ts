@@ -21,6 +21,12 @@ const factors = {
   force: { 'N/m': 1, 'kN/m': 1e3 },
   power: { 'W/m': 1 },
   energy: { 'J/m': 1 },
+  temperature: { '°C': 1 },
+  conductivity: { 'W/(m·K)': 1, 'W/mK': 1 },
+  capacity: { 'J/(m³·K)': 1, 'MJ/(m³·K)': mega },
+  flux: { 'W/m²': 1, 'kW/m²': 1e3 },
+  source: { 'W/m³': 1, 'kW/m³': 1e3, 'MW/m³': mega },
+  expansion: { '1/K': 1 },
   vorticity: { '1/s': 1 },
 } satisfies Record<string, Record<string, number>>;
 
@@ -40,12 +46,20 @@ const keys: Partial<Record<Quantity, string>> = {
   inertia: 'inertia',
   stiffness: 'stiffness',
   torque: 'hingeStiffness',
+  temperature: 'temperature ambient',
+  conductivity: 'conductivity',
+  capacity: 'capacity',
+  flux: 'flux',
+  source: 'source',
+  expansion: 'expansion',
 };
 
 /** What a key of the case measures. */
 export function quantityAt(path: (string | number)[]): Quantity | undefined {
   const names = path.filter((key) => typeof key === 'string');
   const [key, holder] = [names.at(-1), names.at(-2)];
+  if (names[0] === 'study') return undefined;
+  if (holder === 'heat' && key === 'initial') return 'temperature';
   if (holder === 'forces' && key !== 'at') return 'force';
   if (holder === 'angle' && key === 'stiffness') return 'torque';
   if (holder === 'refinements' && key === 'spacing') return 'length';

@@ -3,7 +3,7 @@
 import { computed, toRef } from 'vue';
 import type { FrameList, RunDetails } from '../../src/commands/table.ts';
 import { formatNumber, missing } from '../format.ts';
-import { fieldsOf } from '../picture/fields.ts';
+import { firstField } from '../picture/fields.ts';
 import { resultTables } from '../plots/signals.ts';
 import TimeLine from '../replay/TimeLine.vue';
 import { useChoices, usePicture } from '../replay/usePicture.ts';
@@ -14,13 +14,14 @@ import { differences } from './differences.ts';
 
 const props = defineProps<{ sides: { run: RunDetails; frames: FrameList }[] }>();
 const longer = computed(() => props.sides.reduce((a, b) => (b.run.time > a.run.time ? b : a)));
-/** Of the two cases, the one whose fields the other has too. */
-const plainer = props.sides.map(({ run }) => run.case).sort((a, b) => fieldsOf(a).length - fieldsOf(b).length)[0];
+/** A case with only the fields that both have. */
+const [first, second] = props.sides.map(({ run }) => run.case);
+const plainer = { ...first, heat: second.heat && first.heat, dye: second.dye && first.dye };
 const playhead = usePlayhead(
   toRef(() => longer.value.frames),
   longer.value.run.case.reference,
 );
-const choices = useChoices();
+const choices = useChoices(firstField(plainer));
 const pictures = [0, 1].map((k) =>
   usePicture(
     () => props.sides[k].run,

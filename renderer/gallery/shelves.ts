@@ -2,17 +2,22 @@
 import type { Example } from '../../src/commands/table.ts';
 
 const firstExample = 'viv-150';
-const exactSolution = /^(free-stream|poiseuille|kovasznay|circular-couette|taylor-green|stokes|wannier)/;
+const exactSolution =
+  /^(free-stream|poiseuille|kovasznay|circular-couette|taylor-green|stokes|wannier|laplace|poisson|krowiak|two-layer)/;
 
 const titles = [
   'Bodies that move',
   'Flexible bodies',
   'Fixed bodies, channels and cavities',
+  'Heat and dye',
+  'Studies',
   'Checks against exact solutions',
 ];
 
-function shelfOf({ id, case: { bodies } }: Example): number {
-  if (exactSolution.test(id)) return 3;
+function shelfOf({ id, case: { bodies, heat, dye, study } }: Example): number {
+  if (exactSolution.test(id)) return 5;
+  if (study && id !== firstExample) return 4;
+  if (heat ?? dye) return 3;
   if (bodies.some(({ flexible }) => flexible)) return 1;
   return bodies.some(({ motion }) => motion) ? 0 : 2;
 }

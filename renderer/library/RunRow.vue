@@ -3,7 +3,7 @@ import { mdiDeleteOutline, mdiDotsVertical, mdiPlay } from '@mdi/js';
 import { computed } from 'vue';
 import { useRouter } from 'vue-router';
 import type { RunEntry } from '../../src/commands/table.ts';
-import { formatBytes, formatNumber, missing } from '../format.ts';
+import { formatBytes, formatDate, formatNumber, missing } from '../format.ts';
 import { statuses } from '../run/status.ts';
 import StatusChip from '../run/StatusChip.vue';
 import { useRunActions } from '../run/useRunActions.ts';
@@ -15,7 +15,6 @@ const emit = defineEmits<{ describe: [] }>();
 const ticked = defineModel<number[]>('ticked', { required: true });
 const router = useRouter();
 const { busy, send, remove, editCopy, savePacked } = useRunActions();
-const started = new Date(props.run.created).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
 
 const actions = computed(() => {
   const { run, steps, status } = props.run;
@@ -52,7 +51,7 @@ async function resume(): Promise<void> {
         >{{ Math.floor(100 * (run.checking ?? run.progress)) }}%</span
       >
     </td>
-    <td>{{ started }}</td>
+    <td>{{ formatDate(run.created) }}</td>
     <td class="text-right">{{ run.time ? formatNumber(run.time) : missing }}</td>
     <td class="text-right">{{ run.nodes ? run.nodes.toLocaleString('en') : missing }}</td>
     <td class="text-right">{{ formatBytes(run.bytes) }}</td>

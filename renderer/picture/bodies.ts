@@ -85,9 +85,11 @@ export interface BodyOptions {
   flow?: Flow;
   /** Whether to draw springs and drives. */
   mounts: boolean;
+  /** Whether the picture shows through the bodies that conduct. */
+  clear?: boolean;
 }
 
-export function paintBodies(easel: Easel, { bodies }: Layout, { flow, mounts }: BodyOptions): void {
+export function paintBodies(easel: Easel, { bodies }: Layout, { flow, mounts, clear }: BodyOptions): void {
   const { view, ink } = easel;
   bodies.forEach((drawn) => {
     const { body, points, size, index } = drawn;
@@ -112,7 +114,7 @@ export function paintBodies(easel: Easel, { bodies }: Layout, { flow, mounts }: 
           paintSpring(easel, anchors[freedom], pivot, Boolean(spring.frequency ?? spring.stiffness), length / 11);
       }
     }
-    fill(easel, line, ink.body);
+    if (!clear || !body.heat?.conductivity) fill(easel, line, ink.body);
     stroke(easel, [...line, line[0]], ink.bodyEdge, 1);
 
     if (motion?.angle !== undefined) {
@@ -132,6 +134,17 @@ export function paintBodies(easel: Easel, { bodies }: Layout, { flow, mounts }: 
   });
 }
 
+export function paintSolids(easel: Easel, { solids }: Layout): void {
+  for (const { points } of solids)
+    stroke(
+      easel,
+      [...points, points[0]].map((point) => toPixel(easel.view, point)),
+      easel.ink.series[1],
+      1.5,
+      [5, 3],
+    );
+}
+
 export function paintProbes(easel: Easel, layout: Layout, { named }: { named: boolean }): void {
   const { view, ink } = easel;
   for (const { name, from, to } of layout.case.lines ?? []) {
@@ -139,6 +152,7 @@ export function paintProbes(easel: Easel, layout: Layout, { named }: { named: bo
     stroke(easel, ends, ink.probe, 1.5, [6, 4]);
     if (named) label(easel, name, [ends[1][0] + 7, ends[1][1]], ink.probe, 'left');
   }
+  for (const { at } of layout.case.dye?.releases ?? []) stroke(easel, circle(toPixel(view, at), 4), ink.probe, 2);
   const taken: Point[] = [];
   for (const { name, at } of layout.case.probes) {
     const [x, y] = toPixel(view, at);

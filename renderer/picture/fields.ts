@@ -1,7 +1,9 @@
 /** The fields that can be pictured, and their colours. */
 import { interpolateLab, piecewise } from 'd3-interpolate';
 import {
+  interpolateBuPu,
   interpolateInferno,
+  interpolateMagma,
   interpolateOrRd,
   interpolateViridis,
   interpolateYlGnBu,
@@ -55,6 +57,13 @@ export const fields = {
     values: ({ psi }) => psi,
     colours: () => interpolateViridis,
   },
+  temperature: {
+    label: 'Temperature',
+    quantity: 'temperature',
+    values: ({ temperature }) => temperature!,
+    colours: () => interpolateInferno,
+  },
+  dye: { label: 'Dye', values: ({ dye }) => dye!, colours: (dark) => (dark ? interpolateMagma : interpolateBuPu) },
   resolution: {
     label: 'Resolution',
     legend: 'Under-resolved above 1',
@@ -65,6 +74,7 @@ export const fields = {
 
 export type FieldName = keyof typeof fields;
 
-export const fieldsOf = (_setup: Case): FieldName[] => Object.keys(fields) as FieldName[];
+export const fieldsOf = ({ heat, dye }: Case): FieldName[] =>
+  (Object.keys(fields) as FieldName[]).filter((name) => (name !== 'temperature' || heat) && (name !== 'dye' || dye));
 
-export const firstField = (_setup: Case): FieldName => 'vorticity';
+export const firstField = ({ heat, dye }: Case): FieldName => (dye ? 'dye' : heat ? 'temperature' : 'vorticity');

@@ -18,7 +18,7 @@ import { middle, span } from './view.ts';
 import { beamRay } from '../../src/case/beam-outline.ts';
 import { footingOn } from '../../src/case/standing.ts';
 
-/** A body or a refinement zone, at its starting pose. */
+/** A body, a solid or a refinement zone, at its starting pose. */
 export interface DrawnBody {
   body: Body;
   /** Its place in the case's list. */
@@ -39,6 +39,7 @@ export interface Layout {
   sides: { side: Side; edge: Edge; path: (string | number)[] }[];
   bodies: DrawnBody[];
   zones: DrawnBody[];
+  solids: DrawnBody[];
   /** A unit vector along the stream, if there is one. */
   stream: Point | null;
 }
@@ -121,6 +122,7 @@ export function layOut(given: Case): Layout | null {
     sides,
     bodies: given.bodies.flatMap(draw),
     zones: (given.refinements ?? []).flatMap((zone, index) => draw({ ...zone, pivot: [0, 0] }, index)),
+    solids: (given.heat?.solids ?? []).flatMap((solid, index) => draw({ ...solid, pivot: [0, 0] }, index)),
     stream: streamDirection(sides, box),
   };
 }

@@ -2,13 +2,13 @@
 import type { ResolvedCase } from '../../src/case/schema.ts';
 import { formatClock } from '../format.ts';
 import { unitOf, withUnit } from '../units.ts';
-import { paintBodies, paintProbes } from './bodies.ts';
+import { paintBodies, paintProbes, paintSolids } from './bodies.ts';
 import { paintClock, paintLegend, paintScale } from './captions.ts';
 import { fields, type Field, type FieldName } from './fields.ts';
 import type { Layout } from './layout.ts';
 import { paintForces, paintOverlays, type Overlay } from './overlays.ts';
 import { stroke, type Easel } from './pen.ts';
-import type { Flow, Range } from './range.ts';
+import { extentOf, type Flow, type Range } from './range.ts';
 import type { Shader } from './shading.ts';
 import { paintBoundary, paintFluid, paintGivenFlow, paintSideArrows, paintSideNames } from './sides.ts';
 import { toPixel } from './view.ts';
@@ -36,6 +36,7 @@ export function paintSketch(easel: Easel, layout: Layout): void {
       [2, 3],
     );
   paintBodies(easel, layout, { mounts: true });
+  paintSolids(easel, layout);
   paintProbes(easel, layout, { named: true });
   paintScale(easel, unitOf(layout.case, 'length'));
 }
@@ -65,12 +66,18 @@ export function paintFlow(easel: Easel, shader: Shader, flow: Flow, look: Look):
   const colours = shown.colours(ink.dark);
   prime(easel, layout);
   const corners = layout.sides.map(({ edge }) => edge[0]);
-  const shaded = shader.shade({ flow, corners, values: shown.values(flow.frame), range, colours }, view, density);
+  const whole = extentOf(field, flow);
+  const shaded = shader.shade(
+    { flow: whole, corners, values: shown.values(whole.frame), range, colours },
+    view,
+    density,
+  );
   context.drawImage(shaded, 0, 0, view.width, view.height);
-  const colour = shown.signed || field === 'resolution' ? `${ink.text}b0` : '#ffffffc0';
+  const colour = shown.signed || field === 'resolution' || field === 'dye' ? `${ink.text}b0` : '#ffffffc0';
   paintOverlays(easel, flow, { overlays, smoke, colour, speed: setup.reference.speed });
   paintBoundary(easel, layout);
-  paintBodies(easel, layout, { flow, mounts: false });
+  paintBodies(easel, layout, { flow, mounts: false, clear: field === 'temperature' });
+  if (!flow.frame.displacement) paintSolids(easel, layout);
   if (overlays.includes('forces')) paintForces(easel, flow, setup);
   paintProbes(easel, layout, { named: false });
   if (!bare) {

@@ -2,10 +2,10 @@
 import { nice } from 'd3-array';
 import type { Frame, Mesh } from '../../src/case/results.ts';
 import type { ResolvedCase } from '../../src/case/schema.ts';
-import { nodePositions } from '../../src/formats/nodes.ts';
+import { nodePositions, withSolids } from '../../src/formats/nodes.ts';
 import type { Bounds } from '../../src/geometry/outline.ts';
 import { fields, type Field, type FieldName } from './fields.ts';
-import { nodeAreas } from './triangles.ts';
+import { nodeAreas } from '../../src/geometry/moments.ts';
 
 export type Range = [number, number];
 
@@ -15,14 +15,24 @@ export interface Flow {
   frame: Frame;
 }
 
+const joined = new WeakMap<Frame, Flow>();
+
+/** The temperature goes on inside the bodies that conduct. */
+export function extentOf(field: FieldName, flow: Flow): Flow {
+  if (field !== 'temperature' || !flow.mesh.solid) return flow;
+  if (!joined.has(flow.frame)) joined.set(flow.frame, withSolids(flow.mesh, flow.frame));
+  return joined.get(flow.frame)!;
+}
+
 /** The share of the area whose values may run off each end of the map. */
-const clipped: Partial<Record<FieldName, number>> = { vorticity: 0.04, pressure: 0.005 };
+const clipped: Partial<Record<FieldName, number>> = { vorticity: 0.04, pressure: 0.005, temperature: 0, dye: 0.01 };
 
 /** Cuts by area, not by count: nodes crowd at walls and corners, just where the peaks are. */
-function bulkRange(field: FieldName, { mesh, frame }: Flow, { x, y }: Bounds): Range {
+function bulkRange(field: FieldName, flow: Flow, { x, y }: Bounds): Range {
+  const { mesh, frame } = extentOf(field, flow);
   const values = fields[field].values(frame);
   const xy = nodePositions(mesh, frame);
-  const areas = nodeAreas(mesh.triangles, xy);
+  const areas = nodeAreas(xy, mesh.triangles);
   const inside = (i: number) =>
     xy[2 * i] >= x[0] && xy[2 * i] <= x[1] && xy[2 * i + 1] >= y[0] && xy[2 * i + 1] <= y[1];
   const nodes = [...values.keys()].filter(inside).sort((i, j) => values[i] - values[j]);
@@ -54,10 +64,19 @@ function leastRange(field: FieldName, { reference, fluid, bodies, time }: Resolv
   return [0, share * tops[field as keyof typeof tops]];
 }
 
+/** An overshoot of a hundredth is not worth another division of the legend. */
+function scalarRange(ends: number[]): Range {
+  const [low, high] = [Math.min(...ends), Math.max(...ends)];
+  const spare = (high - low) / 100;
+  return spare > 1e-7 * Math.abs(high) ? nice(low + spare, high - spare, 8) : [low, low + 1];
+}
+
 /** Round numbers that cover the bulk of `region` in all the `samples`. Those of a signed field are symmetric about 0. */
 export function chooseRange(field: FieldName, samples: Flow[], region: Bounds, setup: ResolvedCase): Range {
   if (field === 'resolution') return [0, 2];
-  const ends = [leastRange(field, setup), ...samples.map((flow) => bulkRange(field, flow, region))].flat();
+  const found = samples.flatMap((flow) => bulkRange(field, flow, region));
+  if (field === 'temperature' || field === 'dye') return scalarRange(found.length ? found : [0, 1]);
+  const ends = [...leastRange(field, setup), ...found];
   const [low, high] = [Math.min(...ends), Math.max(...ends)];
   if (!(fields[field] as Field).signed) return nice(low, high, 8);
   const [, top] = nice(0, Math.max(-low, high), 4);

@@ -2,24 +2,12 @@
 import { least } from 'd3-array';
 import type { Mesh } from '../../src/case/results.ts';
 import { distance, type Point } from '../../src/geometry/outline.ts';
-
-const twiceArea = (xy: Float64Array, a: number, b: number, c: number): number =>
-  (xy[2 * b] - xy[2 * a]) * (xy[2 * c + 1] - xy[2 * a + 1]) - (xy[2 * c] - xy[2 * a]) * (xy[2 * b + 1] - xy[2 * a + 1]);
-
-/** The area that each node stands for: a third of each of its triangles. */
-export function nodeAreas(triangles: Uint32Array, xy: Float64Array): Float64Array {
-  const areas = new Float64Array(xy.length / 2);
-  for (let t = 0; t < triangles.length; t += 3) {
-    const third = twiceArea(xy, triangles[t], triangles[t + 1], triangles[t + 2]) / 6;
-    for (let k = t; k < t + 3; k++) areas[triangles[k]] += third;
-  }
-  return areas;
-}
+import { nodeAreas } from '../../src/geometry/moments.ts';
 
 /** ∂f/∂x and ∂f/∂y at each node: the mean, by area, of the slopes of its triangles. */
 export function nodeGradients(triangles: Uint32Array, xy: Float64Array, f: Float32Array): Float32Array {
   const gradients = new Float32Array(xy.length);
-  const areas = nodeAreas(triangles, xy);
+  const areas = nodeAreas(xy, triangles);
   for (let t = 0; t < triangles.length; t += 3) {
     const a = triangles[t];
     const b = triangles[t + 1];

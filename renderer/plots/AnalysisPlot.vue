@@ -1,11 +1,10 @@
 <script setup lang="ts">
 import { mdiTrayArrowDown } from '@mdi/js';
-import { useElementSize } from '@vueuse/core';
-import { computed, ref, useTemplateRef } from 'vue';
+import { computed, ref } from 'vue';
 import ActionMenu from '../shell/ActionMenu.vue';
-import { useInks } from '../shell/theme.ts';
 import type { Analysis, Record } from './analyses.ts';
-import { figureSvg, svgUrl } from './figure.ts';
+import { drawingOf } from './drawing.ts';
+import DrawingView from './DrawingView.vue';
 import { figureActions } from './saving.ts';
 
 const props = defineProps<{
@@ -15,20 +14,12 @@ const props = defineProps<{
   flow: Record['flow'];
   first?: number;
 }>();
-const ink = useInks();
 const picked = ref(props.first ?? 0);
 const title = computed(() => props.analyses[picked.value].title);
 const figure = computed(() => {
   const found = props.analyses[picked.value].figure(props);
   return found && { ...found, title: title.value };
 });
-const { width, height } = useElementSize(useTemplateRef('box'));
-const url = computed(
-  () =>
-    figure.value &&
-    width.value > 0 &&
-    svgUrl(figureSvg(figure.value, { width: width.value, height: height.value }, ink.value, false)),
-);
 const choices = computed(() =>
   props.analyses.map((each, k) => ({ title: each.title, active: k === picked.value, act: () => (picked.value = k) })),
 );
@@ -45,9 +36,7 @@ const choices = computed(() =>
         :disabled="!figure"
       />
     </div>
-    <div ref="box" class="position-relative">
-      <img v-if="url" class="position-absolute" :src="url" :alt="title" />
-      <p v-else class="quiet pa-4">There is too little to plot yet.</p>
-    </div>
+    <DrawingView v-if="figure" :drawing="drawingOf(figure)" />
+    <p v-else class="quiet pa-4">There is too little to plot yet.</p>
   </section>
 </template>

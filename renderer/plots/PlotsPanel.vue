@@ -12,7 +12,16 @@ const props = defineProps<{ run: RunDetails; history: History; flow: Flow | null
 const plots = props.run.case.time === 'steady' ? [] : plotsOf(props.run.case, props.history.names);
 const analyses = analysesOf(props.run.case, props.history, plots.flat());
 /** Where there are no histories, a profile takes their room. */
-const firsts = plots.length ? [0] : [0, Math.max(props.run.case.bodies.length, 1)];
+const firsts = plots.length
+  ? [0]
+  : [
+      0,
+      Math.max(
+        analyses.findIndex(({ title }) => /^(Temperature|Dye) along/.test(title)),
+        props.run.case.bodies.length,
+        1,
+      ),
+    ];
 const flowNow = () => props.flow;
 </script>
 

@@ -9,12 +9,13 @@ import { between } from '../../src/geometry/splice.ts';
 import { fields, fieldsOf, type Field, type FieldName } from '../picture/fields.ts';
 import { firstView, layOut } from '../picture/layout.ts';
 import { locatorOf, valueAt } from '../picture/locator.ts';
-import type { Flow } from '../picture/range.ts';
+import { extentOf, type Flow } from '../picture/range.ts';
 import { middle, span } from '../picture/view.ts';
 import type { History } from '../run/history.ts';
 import { withUnit } from '../units.ts';
 import type { Chart } from './charts.ts';
 import type { Figure } from './figure.ts';
+import { heatedSides } from '../../src/case/results.ts';
 
 export interface Record {
   run: RunDetails;
@@ -96,7 +97,8 @@ const orbits = ({ curves }: Chart, { names }: History, title: string): Analysis[
 export function wallProfile({ mesh, frame }: Flow, { fluid, reference, bodies }: ResolvedCase, b: number) {
   const xy = nodePositions(mesh, frame);
   const loop = [...mesh.loops[b + 1]];
-  const front = bodies[b].onWall ? 0 : loop.reduce((best, i, k) => (xy[2 * i] < xy[2 * loop[best]] ? k : best), 0);
+  const lead = (i: number): number => xy[2 * i] + (b < 0 ? xy[2 * i + 1] : 0);
+  const front = bodies[b]?.onWall ? 0 : loop.reduce((best, i, k) => (lead(i) < lead(loop[best]) ? k : best), 0);
   const nodes = [...loop.slice(front), ...loop.slice(0, front)];
   const points = nodes.map((i): Point => [xy[2 * i], xy[2 * i + 1]]);
   const head = (fluid.density * reference.speed ** 2) / 2;
@@ -127,6 +129,18 @@ const roundBody = (setup: ResolvedCase, b: number): Analysis => ({
   },
 });
 
+/** On a body, or for b = −1 on the domain's sides. */
+const localNusselt = (setup: ResolvedCase, b: number): Analysis => ({
+  title: `Nusselt number ${b < 0 ? 'along the sides' : `round ${setup.bodies[b].name}`}`,
+  figure({ flow }) {
+    if (!flow()) return null;
+    const { along: x, nodes } = wallProfile(flow()!, setup, b);
+    const y = nodes.map((i) => flow()!.frame.nusselt![i]);
+    const from = b < 0 ? 'anticlockwise from the lower left' : 'clockwise from the front';
+    return { xLabel: withUnit(`Distance ${from}`, setup, 'length'), curves: [{ label: 'Nu', x, y }] };
+  },
+});
+
 function alongLine(
   setup: ResolvedCase,
   { name, from, to }: { name: string; from: Point; to: Point },
@@ -138,8 +152,8 @@ function alongLine(
   return {
     title: `${title} along ${name}`,
     figure({ flow }) {
-      const now = flow();
-      if (!now) return null;
+      if (!flow()) return null;
+      const now = extentOf(shown[0], flow()!);
       const places = shares.map((share) => locatorOf(now).find(...between(from, to, share)));
       const curves = shown
         .map((key) => fields[key] as Field)
@@ -166,12 +180,16 @@ function linesOf(setup: ResolvedCase): { name: string; from: Point; to: Point }[
 
 export function analysesOf(setup: ResolvedCase, history: History, charts: Chart[]): Analysis[] {
   const named = (...names: string[]) => charts.filter(({ name }) => names.includes(name));
-  const scalars = fieldsOf(setup).filter((name) => !['speed', 'u', 'v', 'psi', 'resolution'].includes(name));
+  const scalars = (['temperature', 'dye', 'pressure', 'vorticity'] as const).filter((name) =>
+    fieldsOf(setup).includes(name),
+  );
   return [
     ...named('Displacement', 'Tracked points', 'Angle', 'Force coefficients', 'Velocity at probes').map(spectrum),
     ...named('Displacement', 'Tracked points').flatMap((chart) => orbits(chart, history, 'Orbit of')),
     ...named('Force coefficients').flatMap((chart) => orbits(chart, history, 'Lift against drag of')),
     ...named('Displacement', 'Tracked points', 'Angle').flatMap(({ curves }) => curves.map(phasePortrait)),
+    ...setup.bodies.flatMap(({ heat }, b) => (heat ? localNusselt(setup, b) : [])),
+    ...(heatedSides(setup).length ? [localNusselt(setup, -1)] : []),
     ...setup.bodies.map((_, b) => roundBody(setup, b)),
     ...linesOf(setup).flatMap((line) => [
       alongLine(setup, line, 'Velocity', ['u', 'v']),

@@ -10,6 +10,8 @@ export interface Curve {
   label: string;
   x: ArrayLike<number>;
   y: ArrayLike<number>;
+  /** Marks its points, with or without the line through them. */
+  dots?: 'joined' | 'alone';
 }
 
 export interface Figure {
@@ -18,6 +20,9 @@ export interface Figure {
   curves: Curve[];
   /** In place of the range of all the values. */
   yRange?: [number, number];
+  xRange?: [number, number];
+  /** Stretches of x to shade. */
+  bands?: { label: string; range: [number, number] }[];
 }
 
 export const curveColour = ({ series }: Inks, k: number): string => series[k % series.length];
@@ -45,7 +50,7 @@ export interface Axes {
   markup: string;
 }
 
-const text = (x: number, y: number, anchor: string, content: string, more = '') =>
+export const text = (x: number, y: number, anchor: string, content: string, more = '') =>
   `<text x="${x.toFixed(1)}" y="${y.toFixed(1)}" text-anchor="${anchor}"${more}>${escapeMarkup(content)}</text>`;
 
 export function axesOf(
@@ -108,13 +113,13 @@ export const svgOf = ({ width, height }: Size, ink: Inks, content: string): stri
   `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="Inter, system-ui, sans-serif" font-size="11">` +
   `<rect width="100%" height="100%" fill="${ink.surface}"/>${content}</svg>`;
 
-export function figureSvg({ title, xLabel, curves, yRange }: Figure, size: Size, ink: Inks, headed = true): string {
-  const keyed = headed || curves.length > 1;
-  const axes = axesOf(
-    paddedRange(
-      curves.map(({ x }) => x),
-      0,
-    ),
+export const figureAxes = ({ xLabel, curves, xRange, yRange }: Figure, size: Size, ink: Inks, headed = true): Axes =>
+  axesOf(
+    xRange ??
+      paddedRange(
+        curves.map(({ x }) => x),
+        0,
+      ),
     yRange ??
       paddedRange(
         curves.map(({ y }) => y),
@@ -122,12 +127,28 @@ export function figureSvg({ title, xLabel, curves, yRange }: Figure, size: Size,
       ),
     xLabel,
     size,
-    keyed ? 28 : 8,
+    headed || curves.length > 1 ? 28 : 8,
     ink,
   );
+
+function curveMarkup(curve: Curve, axes: Axes, colour: string): string {
+  const line = linePath(curve, axes);
+  const dots = curve.dots
+    ? `<path d="${line.replace(/[ML]([^ML]*)/g, 'M$1h0')}" stroke="${colour}" stroke-width="8" stroke-linecap="round"/>`
+    : '';
+  return (curve.dots === 'alone' ? '' : `<path d="${line}" stroke="${colour}"/>`) + dots;
+}
+
+export function figureSvg(figure: Figure, size: Size, ink: Inks, headed = true): string {
+  const { title, curves, bands = [] } = figure;
+  const [keyed, axes] = [headed || curves.length > 1, figureAxes(figure, size, ink, headed)];
   const [left, top, right, bottom] = axes.box;
   const area = [left, top, right - left, bottom - top];
-  const lines = curves.map((curve, k) => `<path d="${linePath(curve, axes)}" stroke="${curveColour(ink, k)}"/>`);
+  const shaded = bands.map(({ label, range }) => {
+    const [from, to] = range.map(axes.x);
+    return `<rect x="${from - 3}" y="${top}" width="${to - from + 6}" height="${area[3]}" fill="${ink.series[2]}" opacity="0.13"/>${text((from + to) / 2, bottom - 8, 'middle', label, ` fill="${ink.text}"`)}`;
+  });
+  const lines = [...shaded, ...curves.map((curve, k) => curveMarkup(curve, axes, curveColour(ink, k)))];
   const heading = keyed
     ? headingOf(
         headed ? title : '',

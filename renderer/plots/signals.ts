@@ -11,6 +11,9 @@ const words: Partial<Record<SignalName['signal'], Words>> = {
   x: ['x', 'Displacement x', 'length'],
   y: ['y', 'Displacement y', 'length'],
   angle: ['Angle', 'Angle (°)'],
+  nusselt: ['Nu', 'Nusselt number'],
+  heat: ['Heat', 'Heat into the fluid', 'power'],
+  temperature: ['T', 'Temperature', 'temperature'],
   cd: ['Cd', 'Drag coefficient Cd'],
   cl: ['Cl', 'Lift coefficient Cl'],
   cm: ['Cm', 'Moment coefficient Cm'],
@@ -24,6 +27,10 @@ const words: Partial<Record<SignalName['signal'], Words>> = {
   p: ['p', 'Pressure p', 'pressure'],
   psi: ['ψ', 'Streamfunction ψ', 'diffusivity'],
   omega: ['ω', 'Vorticity ω', 'vorticity'],
+  dye: ['dye', 'Dye'],
+  amount: ['amount', 'Amount in the fluid'],
+  inflow: ['in', 'Coming in'],
+  outflow: ['out', 'Going out'],
 };
 
 export function wordsOf(signal: SignalName['signal']): { short: string; long: string; quantity?: Quantity } {
@@ -59,7 +66,7 @@ export interface ResultTable {
 export function resultTables({ case: setup, statistics, verification }: RunDetails): ResultTable[] {
   const tables = new Map<string, ResultTable>();
   for (const { group, owner, signal } of tabledSignals(setup)) {
-    const title = `${{ probes: 'Probe ', points: 'Point ' }[group as string] ?? ''}${owner}`;
+    const title = `${{ probes: 'Probe ', points: 'Point ', sides: 'Boundary: ', totals: 'All ' }[group as string] ?? ''}${owner}`;
     const { long, quantity } = wordsOf(signal);
     if (!tables.has(title)) tables.set(title, { title, rows: [] });
     const values = (statistics?.[group][owner] as Partial<Record<string, SignalStatistics>> | undefined)?.[signal];

@@ -52,6 +52,8 @@ export function blend(a: Frame, b: Frame, share: number): Frame {
     ...(share < 0.5 ? a : b),
     ...Object.fromEntries(nodalFields(a).map((name) => [name, mixAll(a[name]!, b[name]!)])),
     time,
+    solidTemperature: a.solidTemperature && mixAll(a.solidTemperature, b.solidTemperature!),
+    solidDisplacement: a.solidDisplacement && mixAll(a.solidDisplacement, b.solidDisplacement!),
     displacement: a.displacement && b.displacement && mixAll(a.displacement, b.displacement),
     poses: a.poses.map(([x, y, angle], i) => [mix(x, b.poses[i][0]), mix(y, b.poses[i][1]), mix(angle, b.poses[i][2])]),
   };

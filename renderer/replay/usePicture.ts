@@ -15,6 +15,7 @@ import { averageFlow } from './average.ts';
 import { createFlows } from './flows.ts';
 import { createSmoke } from './smoke.ts';
 import { useColourRange } from './useColourRange.ts';
+import { laterWindow } from '../../src/analysis/summary.ts';
 
 export interface Choices {
   field: FieldName;
@@ -27,11 +28,7 @@ export interface Choices {
 export const useChoices = (field: FieldName = 'vorticity'): Choices =>
   shallowReactive({ field, overlays: [], averaged: false, region: null });
 
-/** The settled periods, or else the second half of the run. */
-export function averagingWindow({ statistics, time }: RunDetails): [number, number] {
-  const [from, to] = statistics?.window ?? [time, time];
-  return statistics?.periods && to > from ? [from, to] : [time / 2, time];
-}
+export const averagingWindow = ({ statistics, time }: RunDetails): [number, number] => laterWindow(statistics, time);
 
 /** While a frame is on its way, the one before stays on show. */
 export function usePicture(

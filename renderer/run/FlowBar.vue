@@ -1,5 +1,5 @@
 <script setup lang="ts">
-/** Chooses what the picture shows. Its slot adds buttons at the right. */
+/** Chooses what the picture shows. Its slot adds buttons at the right. A `still` one offers only what one frame can show. */
 import { computed } from 'vue';
 import type { ResolvedCase } from '../../src/case/schema.ts';
 import { fields, fieldsOf } from '../picture/fields.ts';
@@ -9,7 +9,7 @@ import type { Choices } from '../replay/usePicture.ts';
 import ActionMenu from '../shell/ActionMenu.vue';
 import RangeMenu from './RangeMenu.vue';
 
-const props = defineProps<{ setup: ResolvedCase; choices: Choices; range: Range }>();
+const props = defineProps<{ setup: ResolvedCase; choices: Choices; range: Range; still?: boolean }>();
 const emit = defineEmits<{ choose: [Partial<Choices>]; range: [Range?] }>();
 
 const fieldActions = computed(() =>
@@ -30,6 +30,7 @@ const overlayActions = computed(() => {
       }),
   }));
   const mean = { title: 'Time average', active: averaged, act: () => emit('choose', { averaged: !averaged }) };
+  if (props.still) return switches.filter(({ title }) => title !== overlayNames.smoke && title !== overlayNames.forces);
   return props.setup.time === 'steady' ? switches : [...switches, mean];
 });
 </script>

@@ -7,7 +7,7 @@ import { fields, type Field } from '../picture/fields.ts';
 import { locatorOf, valueAt } from '../picture/locator.ts';
 import type { Easel } from '../picture/pen.ts';
 import { paintFlow, paintSketch, type Look } from '../picture/pictures.ts';
-import type { Flow } from '../picture/range.ts';
+import { extentOf, type Flow } from '../picture/range.ts';
 import { useShader } from '../picture/useShader.ts';
 import ViewPort from '../picture/ViewPort.vue';
 import { unitOf } from '../units.ts';
@@ -24,9 +24,10 @@ function paint(easel: Easel): void {
 }
 
 const pointer = shallowRef<Point | null>(null);
-const values = computed(() => props.flow && field.value.values(props.flow.frame));
+const whole = computed(() => props.flow && extentOf(props.look.field, props.flow));
+const values = computed(() => whole.value && field.value.values(whole.value.frame));
 const reading = computed(() => {
-  const place = pointer.value && props.flow && locatorOf(props.flow).find(...pointer.value);
+  const place = pointer.value && whole.value && locatorOf(whole.value).find(...pointer.value);
   if (!place) return null;
   const value = `${formatNumber(valueAt(place, values.value!), 3)} ${unitOf(props.look.setup, field.value.quantity)}`;
   return `${value.trim()} at (${pointer.value!.map((part) => formatNumber(part, 3)).join(', ')})`;

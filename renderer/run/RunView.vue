@@ -47,6 +47,9 @@ function film(): void {
         @choose="Object.assign(choices, $event)"
         @range="setRange"
       >
+        <v-btn v-if="transient" size="small" :to="`/runs/${run.run}/modes`" :disabled="frames.steps.length < 8"
+          >Flow modes</v-btn
+        >
         <v-btn
           v-if="transient"
           :prepend-icon="mdiMovieOpenOutline"

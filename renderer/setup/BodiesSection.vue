@@ -12,6 +12,7 @@ import PairField from './PairField.vue';
 import ShapeEditor from './ShapeEditor.vue';
 import { freePlace, newBodySize } from './starters.ts';
 import StructureEditor from './StructureEditor.vue';
+import SurfaceHeat from './SurfaceHeat.vue';
 
 const draft = useDraft();
 const names = computed(() =>
@@ -74,6 +75,7 @@ function add(): void {
     </PairField>
     <MotionEditor :path="[...path, 'motion']" :outline="drawn?.points" />
     <StructureEditor :index="index" />
+    <SurfaceHeat :path="[...path, 'heat']" may-conduct />
     <h3>Mounting and loads</h3>
     <KeySwitch :path="[...path, 'onWall']" label="It stands on a side of the domain" :start="true" />
     <PairField :path="[...path, 'pivot']" :labels="['Pivot x', 'Pivot y']" />

@@ -12,8 +12,8 @@ const section = computed(() => sections.find(({ name }) => name === tab.value));
 <template>
   <div class="form bg-surface">
     <KeyField :path="['name']" label="Case name" otherwise="Untitled case" words class="mx-5 mt-5 mb-2" />
-    <v-tabs v-model="tab" grow aria-label="Parts of the case" class="tabs px-3">
-      <v-tab v-for="{ name, keys } in sections" :key="name" :value="name" min-width="0" class="px-2">
+    <v-tabs v-model="tab" grow aria-label="Parts of the case" class="tabs px-2">
+      <v-tab v-for="{ name, keys } in sections" :key="name" :value="name" min-width="0" class="px-1 text-body-small">
         {{ name }}
         <span
           v-if="keys.some((key) => draft.hasProblem([key]))"

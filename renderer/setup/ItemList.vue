@@ -6,7 +6,7 @@ import { useDraft } from './draft.ts';
 import { isSamePath, type Path } from './paths.ts';
 import ProblemNote from './ProblemNote.vue';
 
-const props = defineProps<{ path: Path; noun: string; start: (count: number) => unknown }>();
+const props = defineProps<{ path: Path; noun: string; most?: number; start: (count: number) => unknown }>();
 const draft = useDraft();
 const add = () => draft.add(props.path, props.start(draft.list(props.path).length));
 </script>
@@ -24,7 +24,13 @@ const add = () => draft.add(props.path, props.start(draft.list(props.path).lengt
     <IconButton :icon="mdiDeleteOutline" :label="`Remove ${noun} ${i + 1}`" @click="draft.remove([...path, i])" />
   </div>
   <ProblemNote :path="path" />
-  <v-btn :prepend-icon="mdiPlus" variant="tonal" size="small" class="align-self-start" @click="add"
+  <v-btn
+    v-if="!most || draft.list(path).length < most"
+    :prepend-icon="mdiPlus"
+    variant="tonal"
+    size="small"
+    class="align-self-start"
+    @click="add"
     >Add a {{ noun }}</v-btn
   >
 </template>

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { mdiContentSaveOutline, mdiFolderOpenOutline, mdiPlay, mdiPlaylistPlus } from '@mdi/js';
+import { mdiChartBellCurve, mdiContentSaveOutline, mdiFolderOpenOutline, mdiPlay, mdiPlaylistPlus } from '@mdi/js';
 import { ref, watch } from 'vue';
 import { useRouter } from 'vue-router';
 import CaseCanvas from '../canvas/CaseCanvas.vue';
@@ -19,7 +19,7 @@ import { usePreview } from './usePreview.ts';
 const draft = useDraft();
 const router = useRouter();
 const { attempt, tell } = useMessages();
-const { open, save, start, starting } = useCaseFiles();
+const { open, save, start, startStudy, starting } = useCaseFiles();
 const { preview, failure } = usePreview();
 
 const tab = ref(draft.list(['bodies']).length ? 'Bodies' : 'Domain');
@@ -59,6 +59,15 @@ onCommand('redo', draft.redo);
       <v-btn :prepend-icon="mdiFolderOpenOutline" @click="open">Open</v-btn>
       <v-btn :prepend-icon="mdiContentSaveOutline" @click="save">Save</v-btn>
       <v-btn :prepend-icon="mdiPlaylistPlus" :disabled="draft.problems.length > 0" @click="enqueue">Add to queue</v-btn>
+      <v-btn
+        v-if="draft.get(['study'])"
+        :prepend-icon="mdiChartBellCurve"
+        color="primary"
+        variant="tonal"
+        :disabled="draft.problems.length > 0"
+        @click="startStudy(false)"
+        >Run the study</v-btn
+      >
       <v-btn
         :prepend-icon="mdiPlay"
         color="primary"

@@ -7,10 +7,12 @@ import KeySelect from './KeySelect.vue';
 import { isSamePath, type Path } from './paths.ts';
 import ProblemNote from './ProblemNote.vue';
 import { sideKinds } from './starters.ts';
+import SurfaceHeat from './SurfaceHeat.vue';
 
 const props = defineProps<{ path: Path; label: string }>();
 const draft = useDraft();
 const type = computed(() => draft.get([...props.path, 'type']));
+const fed = computed(() => type.value === 'inlet' || type.value === 'given');
 const group = useTemplateRef('group');
 const picked = computed(() => isSamePath(draft.selected, props.path));
 watchPostEffect(() => picked.value && group.value?.scrollIntoView({ block: 'nearest' }));
@@ -30,6 +32,13 @@ watchPostEffect(() => picked.value && group.value?.scrollIntoView({ block: 'near
       <KeyField :path="[...path, 'psi']" label="Streamfunction ψ(x, y, t)" />
       <KeyField :path="[...path, 'omega']" label="Vorticity ω(x, y, t)" otherwise="from no slip" />
     </template>
+    <SurfaceHeat :path="[...path, 'heat']" :fed="fed" />
+    <KeyField
+      v-if="fed && (draft.get(['dye']) || draft.get([...path, 'dye']) !== undefined)"
+      :path="[...path, 'dye']"
+      label="Dye that comes in (x, y, t)"
+      otherwise="0"
+    />
     <ProblemNote :path="path" />
   </div>
 </template>

@@ -16,3 +16,9 @@ export const solids = {
   Polyethylene: { density: 950, modulus: 8e8, poisson: 0.45 },
   'Silicone rubber': { density: 1100, modulus: 2e6, poisson: 0.48 },
 };
+
+export const heatCarriers = {
+  Air: { diffusivity: 2.14e-5, conductivity: 0.0259, ambient: 20 },
+  Water: { diffusivity: 1.43e-7, conductivity: 0.598, ambient: 20 },
+  'Light oil': { diffusivity: 8.5e-8, conductivity: 0.14, ambient: 20 },
+};

@@ -63,17 +63,23 @@ export function useCaseFiles() {
     draft.markKept();
   }
 
-  async function start(): Promise<void> {
+  /** `begin` gives the page that shows what it began. */
+  async function launch(begin: () => Promise<string>): Promise<void> {
     if (starting.value) return;
     starting.value = true;
-    const started = await attempt(() =>
-      host.request('startRun', { case: draft.content, from: draft.from ?? undefined }),
-    );
+    const page = await attempt(begin);
     starting.value = false;
-    if (!started) return;
+    if (!page) return;
     draft.markKept();
-    await router.push(`/runs/${started.run}`);
+    await router.push(page);
   }
+  const start = () =>
+    launch(
+      async () =>
+        `/runs/${(await host.request('startRun', { case: draft.content, from: draft.from ?? undefined })).run}`,
+    );
+  const startStudy = (slurm: boolean) =>
+    launch(async () => `/studies/${(await host.request('startStudy', { case: draft.content, slurm })).study}`);
 
-  return { recent, replace, edit, openText, open, save, start, starting };
+  return { recent, replace, edit, openText, open, save, start, startStudy, starting };
 }

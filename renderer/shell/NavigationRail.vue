@@ -1,5 +1,12 @@
 <script setup lang="ts">
-import { mdiFormatListBulleted, mdiPencilRuler, mdiViewGridOutline, mdiWeatherNight, mdiWeatherSunny } from '@mdi/js';
+import {
+  mdiChartBellCurve,
+  mdiFormatListBulleted,
+  mdiPencilRuler,
+  mdiViewGridOutline,
+  mdiWeatherNight,
+  mdiWeatherSunny,
+} from '@mdi/js';
 import IconButton from './IconButton.vue';
 import { useDarkMode } from './theme.ts';
 
@@ -8,6 +15,7 @@ const places = [
   { to: '/examples', name: 'Examples', icon: mdiViewGridOutline },
   { to: '/case', name: 'Case', icon: mdiPencilRuler },
   { to: '/runs', name: 'Runs', icon: mdiFormatListBulleted },
+  { to: '/studies', name: 'Studies', icon: mdiChartBellCurve },
 ];
 </script>
 

@@ -4,6 +4,9 @@ import GalleryPage from '../gallery/GalleryPage.vue';
 import LibraryPage from '../library/LibraryPage.vue';
 import RunPage from '../run/RunPage.vue';
 import SetupPage from '../setup/SetupPage.vue';
+import ModesPage from '../pod/ModesPage.vue';
+import StudiesPage from '../studies/StudiesPage.vue';
+import StudyPage from '../studies/StudyPage.vue';
 
 export const router = createRouter({
   history: createWebHashHistory(),
@@ -17,6 +20,9 @@ export const router = createRouter({
       component: ComparePage,
       props: ({ params }) => ({ runs: [params.a, params.b].map(Number) }),
     },
+    { path: '/runs/:run(\\d+)/modes', component: ModesPage, props: ({ params }) => ({ run: Number(params.run) }) },
+    { path: '/studies', component: StudiesPage },
+    { path: '/studies/:study(\\d+)', component: StudyPage, props: ({ params }) => ({ study: Number(params.study) }) },
     { path: '/:other(.*)*', redirect: '/examples' },
   ],
 });

@@ -62,11 +62,13 @@ export class Pod {
     this.mixes = kept.map(([k]) => eigenvectorMatrix.getColumn(k));
   }
 
-  /** With ∫ |u|² dA = 1, on the nodes where they are in the mean. */
-  mode(m: number): Frame {
+  /** With ∫ |u|² dA = 1 or else at its amplitude, on the nodes where they are in the mean. */
+  mode(m: number, atAmplitude = false): Frame {
     const { displacement, solidDisplacement, poses } = this.rebuild(0, 0);
     return {
-      ...this.mix(this.mixes[m].map((share) => share / Math.sqrt(this.frames.length * this.energies[m]))),
+      ...this.mix(
+        this.mixes[m].map((share) => share / Math.sqrt(this.frames.length * (atAmplitude ? 0.5 : this.energies[m]))),
+      ),
       displacement,
       solidDisplacement,
       poses,

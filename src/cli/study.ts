@@ -8,7 +8,8 @@ type Flags = CommonFlags & studies.StudyOptions & { out?: string; accuracy?: 'dr
 
 const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
 
-function findings({ keys, lockIn, onset, tolerances, edges, type, status, study }: studies.StudyDetails): string[] {
+function findings(details: studies.StudyDetails): string[] {
+  const { keys, tolerances, edges, study } = details;
   const spreads = Object.entries(tolerances ?? {}).map(([name, found]) => [
     name,
     found?.mean ?? null,
@@ -16,20 +17,9 @@ function findings({ keys, lockIn, onset, tolerances, edges, type, status, study 
     ...keys.map((_, k) => (found ? percent(found.shares[k]) : null)),
   ]);
   return [
-    ...lockIn.map((range) => `Locked in from ${range.map(formatNumber).join(' to ')}.`),
-    ...(onset
-      ? [
-          `The onset is at ${keys[0]} = ${formatNumber(onset.value)}, between the runs at ${onset.between.map(formatNumber).join(' and ')}, with a frequency of ${formatNumber(onset.frequency)}.`,
-        ]
-      : []),
-    ...(type === 'onset' && status === 'done' && !onset
-      ? ['No onset was found: it needs one run that dies away and one that grows. Change "from" and "to".']
-      : []),
+    ...studies.remarksOn(details),
     ...(spreads.length
       ? [formatTable([['output', 'mean', 'deviation', ...keys.map((key) => `due to ${key}`)], ...spreads])]
-      : []),
-    ...(Object.values(tolerances ?? {}).includes(null)
-      ? ['An output that some run lacks has no statistics. Take a lower order, or smaller deviations.']
       : []),
     ...(edges && edges.at.length > 2 ? [`To fit a cusp to its loop: aeolian cusp --study ${study}`] : []),
   ];

@@ -39,16 +39,3 @@ export function triangulate(cloud: Cloud): Uint32Array {
     });
   return out;
 }
-
-/** A third of the area of the triangles round each node. */
-export function nodeAreas(positions: Float64Array, triangles: Uint32Array): Float64Array {
-  const areas = new Float64Array(positions.length / 2);
-  for (let t = 0; t < triangles.length; t += 3) {
-    const [a, b, c] = [2 * triangles[t], 2 * triangles[t + 1], 2 * triangles[t + 2]];
-    const twice =
-      (positions[b] - positions[a]) * (positions[c + 1] - positions[a + 1]) -
-      (positions[c] - positions[a]) * (positions[b + 1] - positions[a + 1]);
-    for (let k = t; k < t + 3; k++) areas[triangles[k]] += twice / 6;
-  }
-  return areas;
-}

@@ -5,7 +5,7 @@ import { Pod, snapshotSteps } from '../analysis/pod.ts';
 import { laterWindow } from '../analysis/summary.ts';
 import { parseCase } from '../case/parse.ts';
 import type { Case, CaseInput } from '../case/schema.ts';
-import { nodeAreas } from '../cloud/triangles.ts';
+import { nodeAreas } from '../geometry/moments.ts';
 import { tableCsv } from '../formats/csv.ts';
 import { readLoopTable } from '../formats/loop-table.ts';
 import { readText } from '../formats/text.ts';
@@ -15,12 +15,12 @@ import { runDetails } from '../runs/details.ts';
 import { writeOut } from '../runs/export.ts';
 import { createStudy } from '../studies/creation.ts';
 import { driveStudy, reopenFailed, stopStudy, type DriveOptions } from '../studies/driver.ts';
-import { studyRows, type StudyDetails } from '../studies/findings.ts';
+import { remarksOn, studyRows, type StudyDetails } from '../studies/findings.ts';
 import { runTask, useCluster } from '../studies/slurm.ts';
 import * as store from '../studies/store.ts';
 import { withLibrary, type LibraryOptions } from './scripting.ts';
 
-export { runTask, studyRows };
+export { remarksOn, runTask, studyRows };
 export type { StudyDetails };
 
 export interface StudyOptions extends LibraryOptions, DriveOptions {

@@ -1,6 +1,6 @@
 /** Laws that the solver does not enforce, so that how well they hold tells of its error. */
 import { distanceTo } from '../cloud/cloud.ts';
-import { nodeAreas } from '../cloud/triangles.ts';
+import { nodeAreas } from '../geometry/moments.ts';
 import { DERIVATIVES, METRIC } from '../linear/kernels.ts';
 import type { Triple } from '../structure/body.ts';
 import { ControlVolume, fade } from './control-volume.ts';

@@ -1,6 +1,6 @@
 /** The pressure everywhere in the fluid. */
 import { indices } from '../cloud/cloud.ts';
-import { nodeAreas } from '../cloud/triangles.ts';
+import { nodeAreas } from '../geometry/moments.ts';
 import { dot } from '../linear/dense.ts';
 import type { Discretisation } from './discretisation.ts';
 import { HeadFit } from './head.ts';

@@ -1,6 +1,6 @@
 /** The scalars' equations at one instant, on the flow as it then is. */
 import { nextOnLoop } from '../cloud/cloud.ts';
-import { nodeAreas } from '../cloud/triangles.ts';
+import { nodeAreas } from '../geometry/moments.ts';
 import { restPosesOf } from '../flow/discretisation.ts';
 import type { Equations } from '../flow/equations.ts';
 import type { Solution } from '../flow/solution.ts';

@@ -1,6 +1,5 @@
 /** Checks a case's study, and stores it with its first points. */
 import { InputError } from '../case/errors.ts';
-import { signalNames } from '../case/results.ts';
 import type { Case, ResolvedCase, Study } from '../case/schema.ts';
 import { keyError, nearestWord } from '../case/wording.ts';
 import type { Library } from '../library/library.ts';
@@ -9,6 +8,7 @@ import { keysOf, valueAtKey, valuesOf } from './inputs.ts';
 import { firstPlans } from './planning.ts';
 import { caseOfPoint, referenceOf } from './points.ts';
 import { addStudy } from './store.ts';
+import { outputNames } from './outputs.ts';
 
 const MOST_POINTS = 2000;
 /** Before the start, no more points than this are checked. Any other that is wrong fails on its own. */
@@ -48,10 +48,8 @@ function requireShape(study: Study, { time }: Case): void {
 }
 
 function requireOutputs(outputs: string[], resolved: ResolvedCase): void {
-  const known = signalNames(resolved).flatMap(({ owner, signal }) =>
-    ['mean', 'amplitude', 'rms', 'min', 'max', 'frequency'].map((name) => `${owner}.${signal}.${name}`),
-  );
-  const k = outputs.findIndex((name) => !known.includes(name) && !/^(bottom|top)\.zero\.[1-4]$/.test(name));
+  const known = outputNames(resolved);
+  const k = outputs.findIndex((name) => !known.includes(name));
   if (k < 0) return;
   const nearest = nearestWord(outputs[k], known);
   throw keyError(

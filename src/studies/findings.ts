@@ -5,6 +5,7 @@ import type { Case, Study } from '../case/schema.ts';
 import { valueOf, type Cluster, type StudyPoint, type StudyState } from './definition.ts';
 import { keysOf } from './inputs.ts';
 import { onsetOf, type Onset } from './planning.ts';
+import { formatNumber } from '../case/wording.ts';
 
 export interface Findings {
   keys: string[];
@@ -120,5 +121,29 @@ export function studyRows({ keys, points, outputs }: StudyDetails, names = outpu
       point.run,
       ...names.map((name) => (Number.isFinite(valueOf(point, name)) ? valueOf(point, name) : null)),
     ]),
+  ];
+}
+
+/** What it has found, and what to be wary of, in words. */
+export function remarksOn({ keys, lockIn, onset, tolerances, type, status, points }: StudyDetails): string[] {
+  const unsettled = type === 'onset' ? [] : points.filter((point) => valueOf(point, 'settled') === 0);
+  return [
+    ...lockIn.map((range) => `Locked in from ${range.map(formatNumber).join(' to ')}.`),
+    ...(onset
+      ? [
+          `The onset is at ${keys[0]} = ${formatNumber(onset.value)}, between the runs at ${onset.between.map(formatNumber).join(' and ')}, with a frequency of ${formatNumber(onset.frequency)}.`,
+        ]
+      : []),
+    ...(type === 'onset' && status === 'done' && !onset
+      ? ['No onset was found: it needs one run that dies away and one that grows. Change "from" and "to".']
+      : []),
+    ...(Object.values(tolerances ?? {}).includes(null)
+      ? ['An output that some run lacks has no statistics. Take a lower order, or smaller deviations.']
+      : []),
+    ...(unsettled.length
+      ? [
+          `These runs had not settled by their end, so their values may still change: ${unsettled.map(({ run }) => run).join(', ')}.`,
+        ]
+      : []),
   ];
 }

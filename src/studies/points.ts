@@ -16,6 +16,7 @@ import { shearZeros } from '../runs/validation/measures.ts';
 import type { Outcome, Plan, StudyPoint } from './definition.ts';
 import type { StudyDetails } from './findings.ts';
 import { keysOf, withInputs } from './inputs.ts';
+import { MOST_ZEROS, zeroWalls } from './outputs.ts';
 
 /** An onset is looked for with this share of the usual push, so that the response starts small. */
 const GENTLE_NUDGE = 0.1;
@@ -95,9 +96,9 @@ export function outcomeOf(library: Library, run: number, study: Study): Outcome 
         if (value !== null) values[`${owner}.${signal}.${name}`] = value;
   }
   const frame = library.frame(run, library.frames(run).steps.at(-1)!);
-  for (const wall of ['bottom', 'top'])
+  for (const wall of zeroWalls)
     shearZeros({ mesh: library.mesh(run, frame.mesh), frame }, wall)
-      .slice(0, 4)
+      .slice(0, MOST_ZEROS)
       .forEach((x, k) => (values[`${wall}.zero.${k + 1}`] = x));
   const growth = study.type === 'onset' ? growthOf(scaledSignals(resolved, time, columns)) : null;
   if (study.type === 'onset' && !growth)

@@ -10,7 +10,7 @@ export const readout = (within: Page | Locator, name: string) => within.getByRol
 
 export const numberIn = async (place: Locator) => Number((await place.innerText()).replaceAll('−', '-'));
 
-export const goTo = (page: Page, name: 'Examples' | 'Case' | 'Runs') =>
+export const goTo = (page: Page, name: 'Examples' | 'Case' | 'Runs' | 'Studies') =>
   page.getByRole('navigation').getByRole('link', { name }).click();
 
 export const openTab = (page: Page, name: string) => page.getByRole('tab', { name }).click();

@@ -1,10 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { firstView, layOut } from '../../renderer/picture/layout.ts';
 import { chooseRange } from '../../renderer/picture/range.ts';
-import { nodeAreas, nodeGradients, nodesBeside } from '../../renderer/picture/triangles.ts';
+import { nodeGradients, nodesBeside } from '../../renderer/picture/triangles.ts';
 import { fitView, panView, toPixel, toWorld, zoomView } from '../../renderer/picture/view.ts';
 import type { Bounds } from '../../src/geometry/outline.ts';
 import { caseWith, gridFlow } from './grid.ts';
+import { nodeAreas } from '../../src/geometry/moments.ts';
 
 const square: Bounds = { x: [0, 1], y: [0, 1] };
 /** Half of these lines crowd into the first few hundredths, as nodes do at a wall. */
@@ -55,7 +56,7 @@ describe('the first view', () => {
 
 test('the nodes share out the area, and have the slope of a plane', () => {
   const { mesh, frame } = gridFlow([0, 0.1, 0.5, 1], (x, y) => 3 * x - 2 * y);
-  expect(nodeAreas(mesh.triangles, mesh.positions).reduce((sum, area) => sum + area)).toBeCloseTo(1, 12);
+  expect(nodeAreas(mesh.positions, mesh.triangles).reduce((sum, area) => sum + area)).toBeCloseTo(1, 12);
   nodeGradients(mesh.triangles, mesh.positions, frame.p).forEach((slope, k) =>
     expect(slope).toBeCloseTo(k % 2 ? -2 : 3, 4),
   );

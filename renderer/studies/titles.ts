@@ -1,0 +1,27 @@
+/** A study's inputs and outputs as the window names them. */
+import type { SignalName } from '../../src/case/results.ts';
+import type { Case } from '../../src/case/schema.ts';
+import { groupKeys } from '../../src/studies/inputs.ts';
+import { wordsOf } from '../plots/signals.ts';
+import { quantityAt, withUnit } from '../units.ts';
+
+export const studyTypes: Record<string, string> = { sweep: 'Sweep', onset: 'Onset', tolerances: 'Tolerances' };
+
+export function keyTitle(given: Case, key: string): string {
+  if (key in groupKeys) return groupKeys[key as keyof typeof groupKeys];
+  const named = key.replace(/^bodies\.(\d+)/, (whole, b: string) => given.bodies[Number(b)]?.name ?? whole);
+  const words = named.replace(
+    /(position|pivot|at|gravity|points\.\d+)\.([01])$/,
+    (_, point: string, axis: string) => `${point}.${'xy'[Number(axis)]}`,
+  );
+  return withUnit(words.replaceAll('.', ' '), given, quantityAt(key.split('.').filter((part) => !/^\d+$/.test(part))));
+}
+
+export function outputTitle(given: Case, name: string): string {
+  if (name === 'growth') return withUnit('Growth rate', given, 'vorticity');
+  if (name === 'frequency') return withUnit('Frequency', given, 'frequency');
+  const [, owner, signal, statistic] = /^(.*)\.(\w+)\.(\w+)$/s.exec(name)!;
+  if (signal === 'zero') return withUnit(`Zero ${statistic} of the ${owner} wall's shear`, given, 'length');
+  const { short, quantity } = wordsOf(signal as SignalName['signal']);
+  return withUnit(`${owner} ${short}, ${statistic}`, given, statistic === 'frequency' ? 'frequency' : quantity);
+}

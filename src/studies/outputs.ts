@@ -1,0 +1,14 @@
+/** The names of what a study can read from its runs. */
+import { signalNames } from '../case/results.ts';
+import type { ResolvedCase } from '../case/schema.ts';
+
+export const zeroWalls = ['bottom', 'top'];
+export const MOST_ZEROS = 4;
+
+/** `bottom.zero.1` is the x at which the shear on the bottom wall first changes its sign. */
+export const outputNames = (resolved: ResolvedCase): string[] => [
+  ...signalNames(resolved).flatMap(({ owner, signal }) =>
+    ['mean', 'amplitude', 'rms', 'min', 'max', 'frequency'].map((name) => `${owner}.${signal}.${name}`),
+  ),
+  ...zeroWalls.flatMap((wall) => Array.from({ length: MOST_ZEROS }, (_, k) => `${wall}.zero.${k + 1}`)),
+];
