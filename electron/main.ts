@@ -23,7 +23,10 @@ async function servePage({ url }: Request): Promise<Response> {
 /** Native dialogs read a case together with the files that it names, which a page cannot. */
 function offerMenus(window: BrowserWindow, state: Remembered): void {
   async function open(given?: string): Promise<void> {
-    const filters = [{ name: 'Cases', extensions: ['json', 'jsonc'] }];
+    const filters = [
+      { name: 'Cases', extensions: ['json', 'jsonc'] },
+      { name: "The thesis's sets.txt", extensions: ['txt'] },
+    ];
     const path = given ?? (await dialog.showOpenDialog(window, { filters, properties: ['openFile'] })).filePaths[0];
     if (!path) return;
     state.recent = state.recent.filter((other) => other !== path);

@@ -53,6 +53,7 @@ export function menuTemplate({ send, open, recent }: MenuActions, platform: stri
         item('Examples', 'examples', 'CmdOrCtrl+1'),
         item('Case', 'case', 'CmdOrCtrl+2'),
         item('Runs', 'runs', 'CmdOrCtrl+3'),
+        item('Studies', 'studies', 'CmdOrCtrl+4'),
         line,
         ...(['zoomIn', 'zoomOut', 'resetZoom', 'togglefullscreen'] as const).map((role) => ({ role })),
       ],

@@ -15,7 +15,7 @@ listenForCommands();
 onCommand('new', () => (askingNewCase.value = true));
 onCommand('open', open);
 onCommand('save', save);
-for (const page of ['examples', 'case', 'runs'] as const) onCommand(page, () => router.push(`/${page}`));
+for (const page of ['examples', 'case', 'runs', 'studies'] as const) onCommand(page, () => router.push(`/${page}`));
 desktop?.onOpen((name, text) => void attempt(() => openText(name, text)));
 // A file that misses the canvas must not replace the window.
 useEventListener(window, ['dragover', 'drop'], (event) => event.preventDefault());

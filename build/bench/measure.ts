@@ -18,17 +18,22 @@ export interface Cost<Output> {
   megabytes: number;
 }
 
-/** `command` is given an empty folder, and must print JSON. */
-export function measure<Output>(cores: number, command: (folder: string) => string[]): Cost<Output> {
+/** `command` is given an empty folder, and must print JSON or end with the `expected` status. */
+export function measure<Output>(cores: number, command: (folder: string) => string[], expected = 0): Cost<Output> {
   const folder = mkdtempSync(join(tmpdir(), 'aeolian-bench-'));
   try {
     const report = join(folder, 'time');
-    const words = ['-f', '%U %S %e %M', '-o', report, 'taskset', '-c', `0-${cores - 1}`, ...command(folder)];
+    const words = ['-qf', '%U %S %e %M', '-o', report, 'taskset', '-c', `0-${cores - 1}`, ...command(folder)];
     const { status, stdout, stderr, error } = spawnSync('time', words, { encoding: 'utf8' });
     if (error) throw new Error(`GNU time could not be started (${error.message}). Install the package "time".`);
-    if (status !== 0) throw new Error(`${words.slice(7).join(' ')} failed:\n${stderr}`);
+    if (status !== expected) throw new Error(`${words.slice(7).join(' ')} failed:\n${stderr}`);
     const [user, system, wall, kilobytes] = readFileSync(report, 'utf8').split(' ').map(Number);
-    return { output: JSON.parse(stdout) as Output, cpu: user + system, wall, megabytes: kilobytes / 1000 };
+    return {
+      output: JSON.parse(expected ? 'null' : stdout) as Output,
+      cpu: user + system,
+      wall,
+      megabytes: kilobytes / 1000,
+    };
   } finally {
     rmSync(folder, { recursive: true });
   }

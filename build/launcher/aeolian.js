@@ -9,7 +9,7 @@ const args = process.argv.slice(2);
 try {
   installPackages();
   if (nodeIsRecent) {
-    if (['run', 'resume', 'validate', 'app'].includes(args[0])) buildAddon();
+    if (['run', 'resume', 'study', 'validate', 'app'].includes(args[0])) buildAddon();
     if (args[0] === 'app') buildWindow();
     // The cache is keyed by each file's content, so it never holds stale code.
     module.enableCompileCache();

@@ -8,6 +8,8 @@ import { host } from '../shell/host.ts';
 import { useMessages } from '../shell/messages.ts';
 import { useDraft } from './draft.ts';
 import { isRecord } from './paths.ts';
+import { withRightCase } from '../../src/case/letter-case.ts';
+import { importThesis, thesisPart } from '../../src/formats/thesis/folder.ts';
 
 /** A page cannot open a file again by its name, so the last few are kept whole, if they are small. */
 const [MOST_RECENT, LARGEST_RECENT] = [6, 200_000];
@@ -42,7 +44,7 @@ export function useCaseFiles() {
 
   /** A case with mistakes in it opens too, so that they can be mended in the form. */
   async function openText(name: string, text: string): Promise<void> {
-    const given = parseJson(text, name);
+    const given = withRightCase(parseJson(text, name));
     if (!isRecord(given) || !('domain' in given || 'fluid' in given)) {
       throw new Error(`${name} is not a case: it has no "fluid" and no "domain". Choose another file.`);
     }
@@ -50,10 +52,19 @@ export function useCaseFiles() {
     await edit(given);
   }
 
+  /** The three files of a case of the thesis's solver, chosen together. */
+  async function openFolder(files: File[]): Promise<void> {
+    const [names, texts] = [files.map(({ name }) => name), await Promise.all(files.map((file) => readFileText(file)))];
+    const imported = importThesis('Imported case', names, (name) => texts[names.indexOf(name)]);
+    if (await confirm({ title: 'Import this case?', text: imported.notes.join('\n'), action: 'Import' }))
+      await edit(imported.case);
+  }
+
   const open = () =>
     attempt(async () => {
-      const [file] = await pickFiles('.json,.jsonc');
-      if (file) await openText(file.name, await readFileText(file, { keepsNames: true }));
+      const files = await pickFiles('.json,.jsonc,.txt', true);
+      if (files.some(({ name }) => thesisPart(name))) await openFolder(files);
+      else if (files.length) await openText(files[0].name, await readFileText(files[0], { keepsNames: true }));
     });
 
   function save(): void {

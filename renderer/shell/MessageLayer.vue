@@ -18,7 +18,7 @@ function act(): void {
     :aria-label="question.title"
     @update:model-value="question.answer(false)"
   >
-    <v-card :title="question.title" :text="question.text">
+    <v-card :title="question.title" :text="question.text" class="text-pre-line">
       <v-card-actions>
         <v-btn @click="question.answer(false)">Cancel</v-btn>
         <v-btn color="error" variant="flat" @click="question.answer(true)">{{ question.action }}</v-btn>

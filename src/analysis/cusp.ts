@@ -27,7 +27,7 @@ export interface CuspFit {
 }
 
 const branches = ['onset', 'offset'] as const;
-/** In mean gaps between the columns. */
+/** In least gaps between the columns. */
 const WIDTHS = [0.75, 1, 1.5, 2, 3];
 
 const without = ({ at, onset, offset }: LoopEdges, k: number): LoopEdges => ({
@@ -60,7 +60,7 @@ const innerColumns = ({ at }: LoopEdges): number[] => [...at.keys()].slice(1, -1
 
 /** The width at which the lines best foretell each inner column from the others. */
 function widthFor(edges: LoopEdges): number {
-  const gap = (edges.at.at(-1)! - edges.at[0]) / (edges.at.length - 1);
+  const gap = Math.min(...edges.at.slice(1).map((place, k) => place - edges.at[k]));
   const errors = WIDTHS.map((width) =>
     innerColumns(edges).reduce(
       (sum, k) =>
@@ -82,6 +82,15 @@ export function fitCusp(edges: LoopEdges): CuspFit {
       remedy: 'Give one row for each value: the value, the onset and the offset.',
     });
   }
+  if (
+    ![at, edges.onset, edges.offset]
+      .flat()
+      .every((value) => Math.abs(value) < 1e100 && !(value && Math.abs(value) < 1e-100))
+  )
+    throw new InputError('cusp', {
+      cause: 'A value of the loop is too large or too small to fit.',
+      remedy: 'Look for a mistyped exponent.',
+    });
   const [width, { far, tip }] = [widthFor(edges), tipOf(edges)];
   const [onset, offset] = branches.map((branch) => lineOf(edges, branch, width));
   const dense = Array.from({ length: 81 }, (_, k) => at[0] + ((at.at(-1)! - at[0]) * k) / 80);

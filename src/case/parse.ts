@@ -3,11 +3,13 @@ import { checkCase } from './checks.ts';
 import type { InputError } from './errors.ts';
 import { schemaProblems } from './schema-problems.ts';
 import { caseSchema, type Case } from './schema.ts';
+import { withRightCase } from './letter-case.ts';
 
 const mostProblemsShown = 8;
 
 /** The case, if it at least fits the schema, and all that is wrong with it. Each problem has its key's `path`. */
-export function reviewCase(value: unknown): { case?: Case; problems: InputError[] } {
+export function reviewCase(given: unknown): { case?: Case; problems: InputError[] } {
+  const value = withRightCase(given);
   const { data } = caseSchema.safeParse(value);
   if (!data) return { problems: schemaProblems(caseSchema, value) };
   const named = { ...data, bodies: data.bodies.map((body, i) => ({ ...body, name: body.name ?? `body${i + 1}` })) };

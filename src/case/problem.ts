@@ -2,7 +2,7 @@
 import type { OuterFlow, Problem } from '../flow/problem.ts';
 import { solverBody } from './body.ts';
 import { compileFormula } from './expression.ts';
-import { prescribedPath } from './motion.ts';
+import { freeCoordinates, prescribedPath } from './motion.ts';
 import { nudges } from './nudge.ts';
 import { ramp } from './ramp.ts';
 import type { ResolvedCase } from './schema.ts';
@@ -14,7 +14,7 @@ import { snap, type Units } from './units.ts';
 /** The sides come up to speed in this share of the shortest period, and prescribed motion joins its path in this. */
 const [RISE, JOIN] = [0.2, 0.4];
 
-/** A quicker start would ring those modes of a flexible body that the step does not follow. */
+/** A quicker start would ring a free body faster than the step follows. A run stored with no structure signals had it. */
 const GENTLE_RISE = 0.6;
 
 function outerFlow(sides: Sides, units: Units, rise: number): OuterFlow {
@@ -52,7 +52,8 @@ export function poseProblem({ given, sides, scales, units }: Setting): { problem
       .map((along) => values(placeOn(piece, along), 0))
       .some(({ u, v }) => Math.hypot(u, v) > 1e-9 * units.speed),
   );
-  const rise = sudden ? (given.bodies.some(({ flexible }) => flexible) ? GENTLE_RISE : RISE) * period : 0;
+  const gentle = given.chosen.structureSignals && given.bodies.some((body) => freeCoordinates(body).length);
+  const rise = sudden ? (gentle ? GENTLE_RISE : RISE) * period : 0;
   const pushes = continues ? [] : nudges(given, scales, units, rise);
   const until = (t: number): number => Number((t * units.time).toPrecision(3));
   const joining = given.bodies.filter(

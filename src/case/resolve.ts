@@ -8,11 +8,14 @@ import type { Case, ResolvedCase } from './schema.ts';
 import { domainSides, type Sides } from './sides.ts';
 import { trackedPoints } from './body-signals.ts';
 import { InputError } from './errors.ts';
+import { formatNumber, keyError } from './wording.ts';
 
 /** A case that runs until settled gives up after this many of its longest natural periods. */
 const PERIODS_TO_SETTLE = 200;
 /** Forced motion gets more steps, since its added mass rests on a second derivative. */
 const FORCED_STEPS = 1.6;
+
+const MOST_STEPS = 10_000_000;
 
 const tidy = (value: number): number => Number(value.toPrecision(12));
 
@@ -39,6 +42,19 @@ function chooseTimes(given: Case, scales: Survey, unit: number): Omit<ResolvedCa
   };
 }
 
+/** A run's signals are held in memory, so there is a limit to its steps. */
+export function withinReach(resolved: ResolvedCase): ResolvedCase {
+  const { time, chosen } = resolved;
+  if (typeof time !== 'object' || time.end / chosen.step <= MOST_STEPS) return resolved;
+  const fault = `is ${formatNumber(time.end / chosen.step)} steps of ${formatNumber(chosen.step)}, and the limit is ${MOST_STEPS}`;
+  throw keyError(
+    'too-many-steps',
+    ['time', 'end'],
+    fault,
+    'Shorten the run, or check the units of its speeds, sizes and step.',
+  );
+}
+
 /** Throws an InputError for a case that cannot be run. A case that is already resolved stays as it is. */
 export function resolveCase(given: Case | ResolvedCase): ResolvedCase {
   const sides = domainSides(given.domain);
@@ -49,7 +65,7 @@ export function resolveCase(given: Case | ResolvedCase): ResolvedCase {
   const speed = tidy(fastest || given.fluid.kinematicViscosity / length);
   requireRunnable({ ...given, bodies }, sides, scales, speed * length);
   if ('chosen' in given) return given;
-  return {
+  return withinReach({
     ...given,
     bodies: bodies.map((body) => {
       const points = trackedPoints(body, given);
@@ -60,7 +76,7 @@ export function resolveCase(given: Case | ResolvedCase): ResolvedCase {
       length: given.reference?.length ?? tidy(scales.bodies[0]?.size ?? scales.narrowest),
     },
     chosen: { ...chooseTimes(given, scales, length / speed), speed, length, structureSignals: true },
-  };
+  });
 }
 
 /** The case as one that starts from the end of a run, at that value of t. */

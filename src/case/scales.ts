@@ -17,6 +17,8 @@ const STROUHAL = 0.2;
 
 /** A swing that builds up over many periods gets more steps to each, so that its energy is right to 1%. */
 const RINGING = 0.75;
+/** So does a beam, whose large deflections feed harmonics that the time scheme would damp. */
+const BENDING = 0.8;
 
 /** The flow that passes through the domain. */
 export interface Stream {
@@ -243,7 +245,7 @@ export function blockage({ points }: BodySurvey, { domain }: Survey, direction: 
 export function shortestPeriod(given: Case, scales: Survey): { natural: number; forced: number } {
   const { stream, outerSpeed, narrowest } = scales;
   const viscosity = given.fluid.kinematicViscosity;
-  const periods = scales.bodies.map((body) => {
+  const periods = scales.bodies.map((body, b) => {
     const squeezed = stream ? stream.mean / (1 - Math.min(blockage(body, scales, stream.along), 0.9)) : 0;
     const speed = Math.hypot(Math.max(outerSpeed, squeezed), ...body.travel);
     const travel = Math.hypot(...body.travel);
@@ -252,12 +254,15 @@ export function shortestPeriod(given: Case, scales: Survey): { natural: number; 
       Math.min(wakeHeight(body, direction, speed, viscosity) / speed, body.size / body.ownSpeed) / STROUHAL;
     // A spring much stiffer than the shedding barely moves, so it need not be followed closely, unless a load sets it going.
     const least = shedding < Infinity && body.response.speed <= 0.1 * Math.max(speed, body.ownSpeed) ? shedding / 4 : 0;
-    return Math.min(
-      shedding,
-      body.halfTurn,
-      ...body.response.ringing.map((period, k) =>
-        Math.max(k < body.response.swings ? RINGING * period : period, least),
-      ),
+    return (
+      (given.bodies[b].flexible?.type === 'beam' ? BENDING : 1) *
+      Math.min(
+        shedding,
+        body.halfTurn,
+        ...body.response.ringing.map((period, k) =>
+          Math.max(k < body.response.swings ? RINGING * period : period, least),
+        ),
+      )
     );
   });
   const forced = Math.min(scales.outerPeriod, ...scales.bodies.map(({ period }) => period));

@@ -54,7 +54,7 @@ function objectProblems(schema: z.ZodObject, value: Record<string, unknown>, pat
   const absent = keys.filter((key) => value[key] === undefined);
   const unknown = Object.keys(value).filter((key) => !keys.includes(key));
   const meant = unknown.map((key) => nearestWord(key, absent));
-  const allowed = `Remove it, or use ${formatChoices(quoted(keys))}.`;
+  const allowed = `Remove it, or use ${formatChoices(quoted(keys.filter((key) => key !== '$schema')))}.`;
   return [
     ...unknown.map((key, i) =>
       keyError('key-unknown', [...path, key], 'is not a known key', meant[i] ? suggest(key, absent) : allowed),

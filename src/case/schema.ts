@@ -7,13 +7,17 @@ const interval = z.tuple([z.number(), z.number()]);
 /** A number, or the text of an expression. */
 const formula = z.union([z.number(), z.string()]);
 
+/** docs/limits.md lists these. Each is far past real use. */
+const most = { points: 100_000, bodies: 300, items: 2000 };
+const corners = z.array(point).min(3).max(most.points);
+
 const shape = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('circle'), diameter: positive }),
   z.strictObject({ type: z.literal('ellipse'), width: positive, height: positive }),
   z.strictObject({ type: z.literal('rectangle'), width: positive, height: positive }),
   z.strictObject({ type: z.literal('naca'), digits: z.string(), chord: positive }),
-  z.strictObject({ type: z.literal('polygon'), points: z.array(point).min(3) }),
-  z.strictObject({ type: z.literal('spline'), points: z.array(point).min(3) }),
+  z.strictObject({ type: z.literal('polygon'), points: corners }),
+  z.strictObject({ type: z.literal('spline'), points: corners }),
   /** `length` scales the drawing to that width. `outline` is what the file held: a stored run needs no file. */
   z.strictObject({
     type: z.literal('file'),
@@ -155,9 +159,15 @@ const body = z.strictObject({
   /** Whether it stands on a side of the domain. */
   onWall: z.boolean().optional(),
   /** Points of the body whose displacement is recorded. */
-  points: z.array(z.strictObject({ name: z.string().min(1), at: point })).optional(),
+  points: z
+    .array(z.strictObject({ name: z.string().min(1), at: point }))
+    .max(most.items)
+    .optional(),
   /** Along the domain's axes; expressions may use t. */
-  forces: z.array(z.strictObject({ at: point, x: formula.optional(), y: formula.optional() })).optional(),
+  forces: z
+    .array(z.strictObject({ at: point, x: formula.optional(), y: formula.optional() }))
+    .max(most.items)
+    .optional(),
 });
 
 /** Within the shape, placed as a body is, nodes lie at most `spacing` apart at standard accuracy. */
@@ -178,6 +188,7 @@ const heat = z.strictObject({
   source: formula.optional(),
   solids: z
     .array(z.strictObject({ shape, position: point.default([0, 0]), angle: z.number().default(0), ...conductor }))
+    .max(most.bodies)
     .optional(),
 });
 
@@ -185,7 +196,10 @@ const heat = z.strictObject({
 const dye = z.strictObject({
   diffusivity: positive.optional(),
   initial: formula.optional(),
-  releases: z.array(z.strictObject({ at: point, rate: formula, radius: positive.optional() })).optional(),
+  releases: z
+    .array(z.strictObject({ at: point, rate: formula, radius: positive.optional() }))
+    .max(most.items)
+    .optional(),
 });
 
 /** Never required. docs/method.md describes each. */
@@ -246,6 +260,8 @@ const study = z.discriminatedUnion('type', [
 export const accuracies = ['draft', 'standard', 'fine'] as const;
 
 export const caseSchema = z.strictObject({
+  /** For editors. Aeolian does not read what it names. */
+  $schema: z.string().optional(),
   name: z.string().default('Untitled case'),
   description: z.string().optional(),
   /** Only names the units in the window and in reports. */
@@ -253,20 +269,26 @@ export const caseSchema = z.strictObject({
   fluid: z.strictObject({ density: positive.default(1), kinematicViscosity: positive }),
   reference: z.strictObject({ speed: positive.optional(), length: positive.optional() }).optional(),
   domain: z.union([boxDomain, shapedDomain]),
-  bodies: z.array(body).default([]),
+  bodies: z.array(body).max(most.bodies).default([]),
   /** An acceleration. It gives the bodies weight and buoyancy. */
   gravity: point.optional(),
   heat: heat.optional(),
   dye: dye.optional(),
-  probes: z.array(z.strictObject({ name: z.string().min(1), at: point })).default([]),
+  probes: z
+    .array(z.strictObject({ name: z.string().min(1), at: point }))
+    .max(most.items)
+    .default([]),
   /** Along which the window plots profiles. */
-  lines: z.array(z.strictObject({ name: z.string().min(1), from: point, to: point })).optional(),
+  lines: z
+    .array(z.strictObject({ name: z.string().min(1), from: point, to: point }))
+    .max(most.items)
+    .optional(),
   /** The flow at t = 0, as a streamfunction of x and y. Without it the fluid starts at rest. */
   initial: z.strictObject({ psi: formula }).optional(),
   time: z.union([z.strictObject({ end: positive, step: positive.optional() }), z.enum(['steady', 'settled'])]),
   accuracy: z.enum(accuracies).default('standard'),
   seed: z.number().int().default(1),
-  refinements: z.array(refinement).optional(),
+  refinements: z.array(refinement).max(most.bodies).optional(),
   numerics: numerics.optional(),
   study: study.optional(),
 });

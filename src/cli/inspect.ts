@@ -1,5 +1,5 @@
-/** `inspect`. */
-import { inspectFile } from '../commands/scripting.ts';
+/** `inspect` and `schema`. */
+import { caseJsonSchema, inspectFile } from '../commands/scripting.ts';
 import { type CommonFlags, formatNumber, formatTable, print } from './output.ts';
 
 type Inspection = Awaited<ReturnType<typeof inspectFile>>;
@@ -24,7 +24,7 @@ function describe(found: Inspection): string[] {
     const modes = found.frequencies.map((frequency, k) => [k + 1, frequency, found.masses[k], found.planes[k]]);
     return [heading, formatTable([['mode', 'frequency', 'generalised mass', 'lies in'], ...modes])];
   }
-  const { name, fluid, time, accuracy, bodies, probes } = found;
+  const { name, fluid, time, accuracy, bodies, probes, notes } = found;
   const rows = bodies.map((body, k) => [body.name ?? `body${k + 1}`, body.shape, body.motion, body.width, body.height]);
   return [
     `A case: ${name}`,
@@ -35,6 +35,7 @@ function describe(found: Inspection): string[] {
     ...bodies.flatMap(({ name, frequencies }) =>
       frequencies ? `The modes of "${name}" in vacuum are at ${frequencies.map(formatNumber).join(', ')}.` : [],
     ),
+    ...notes,
   ];
 }
 
@@ -42,3 +43,5 @@ export async function inspect(path: string, flags: CommonFlags): Promise<void> {
   const found = await inspectFile(path);
   print(flags, found, () => describe(found).join('\n'));
 }
+
+export const schema = async (): Promise<void> => console.log(JSON.stringify(await caseJsonSchema(), null, 2));

@@ -50,7 +50,7 @@ const lazily =
     (await load())(...args);
 
 stepping('run', 'run a case and print its statistics')
-  .argument('<case>', 'a case file, or the id of an example')
+  .argument('<case>', "a case file, a case folder of the thesis's solver, or the id of an example")
   .addOption(new Option('--accuracy <level>', "in place of the case's own").choices(accuracies))
   .option('--seed <integer>', 'pick another cloud of the same density', seed)
   .option('--from <run>', 'start from the end of a stored run', runNumber)
@@ -124,13 +124,19 @@ command('export', 'write a stored run to files')
   .requiredOption('--out <path>', 'the file or folder to write')
   .action(lazily(async () => (await import('./stored.ts')).exportFiles));
 
-command('import', 'add an exported run to the library')
-  .argument('<file>', 'what "export --format run" wrote')
+command('import', "add an exported run to the library, or make a case file of a folder of the thesis's solver")
+  .argument('<file>', 'what "export --format run" wrote, or a folder with sets.txt, dom.txt and bcs.txt')
+  .option('--out <file>', 'the case file to write')
   .action(lazily(async () => (await import('./stored.ts')).importFile));
 
 command('inspect', 'say what Aeolian reads in a file, without running it')
   .argument('<file>', 'a case, an outline, a file of modes or a mesh')
   .action(lazily(async () => (await import('./inspect.ts')).inspect));
+
+program
+  .command('schema')
+  .description('print the JSON Schema of a case file')
+  .action(lazily(async () => (await import('./inspect.ts')).schema));
 
 command('deform', 'move boundaries of an SU2 or Gmsh mesh, and the rest of it with them')
   .argument('<mesh>', 'a .su2 or .msh file')

@@ -1,7 +1,7 @@
 /** `run` and `resume`: follow a run to its rest, and report it. */
 import { signalGroups } from '../case/results.ts';
 import type { Accuracy, Case } from '../case/schema.ts';
-import { loadCase, resumeRun, runCase, verifyRun, type RunOptions } from '../commands/scripting.ts';
+import { importFolder, loadCase, resumeRun, runCase, verifyRun, type RunOptions } from '../commands/scripting.ts';
 import type { ErrorBars, RunDetails, RunStatistics, SignalStatistics } from '../commands/table.ts';
 import { type CommonFlags, exitStatus, formatNumber, formatTable, print } from './output.ts';
 import { progressDisplay } from './progress.ts';
@@ -145,7 +145,9 @@ function withFlags(loaded: Case, { accuracy = loaded.accuracy, seed = loaded.see
 }
 
 export async function run(fileOrId: string, flags: RunFlags): Promise<void> {
-  const chosen = withFlags(await loadCase(fileOrId), flags);
+  const imported = await importFolder(fileOrId);
+  for (const note of imported?.notes ?? []) console.error(`note: ${note}`);
+  const chosen = withFlags(imported?.case ?? (await loadCase(fileOrId)), flags);
   await follow(flags, (options) => runCase(chosen, { ...options, from: flags.from }));
 }
 

@@ -1,5 +1,6 @@
-/** `runs` and `export`. */
-import { type ExportFormat, exportRun, importRuns, listRuns } from '../commands/scripting.ts';
+/** `runs`, `export` and `import`. */
+import { InputError } from '../case/errors.ts';
+import { type ExportFormat, exportRun, importFolder, importRuns, listRuns } from '../commands/scripting.ts';
 import { type CommonFlags, formatTable, print } from './output.ts';
 
 export async function runs(flags: CommonFlags): Promise<void> {
@@ -21,7 +22,20 @@ export async function exportFiles(run: number, flags: CommonFlags & { format: Ex
   print(flags, { run, format: flags.format, files }, () => `Wrote ${files[0]}${others}.`);
 }
 
-export async function importFile(path: string, flags: CommonFlags): Promise<void> {
+export async function importFile(path: string, flags: CommonFlags & { out?: string }): Promise<void> {
+  const folder = await importFolder(path, flags.out);
+  if (Boolean(folder) !== Boolean(flags.out)) {
+    throw new InputError(
+      'flags',
+      folder
+        ? { cause: 'A case folder becomes a case file.', remedy: 'Name that file with --out.' }
+        : { cause: `"${path}" is no case folder with a sets.txt.`, remedy: 'To import a run, leave out --out.' },
+    );
+  }
+  if (folder)
+    return print(flags, { file: flags.out, notes: folder.notes }, () =>
+      [`Wrote ${flags.out}.`, ...folder.notes].join('\n'),
+    );
   const runs = await importRuns(path, flags);
   print(flags, { runs }, () => `Imported as run ${runs.join(', ')}.`);
 }

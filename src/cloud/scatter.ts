@@ -7,6 +7,7 @@ import type { Mirror } from './mirror.ts';
 import { randomNumbers } from './random.ts';
 import { SHARP, smoothPieces, type Region } from './region.ts';
 import type { Spacing } from './spacing.ts';
+import { roughCount } from './census.ts';
 
 /** The depths of the two rows along every boundary, in spacings. */
 const [FIRST_ROW, SECOND_ROW] = [0.6, 1.35];
@@ -166,6 +167,7 @@ export function scatterNodes(
   spacing: Spacing,
   { seed, mostNodes, jumps, mirror }: ScatterOptions,
 ): Cloud {
+  if (roughCount(region, spacing) > 1.5 * mostNodes) throw new TooManyNodes();
   const random = randomNumbers(seed);
   const loops = region.map((loop) => {
     const [density, phase] = [1 + JITTER * (2 * random() - 1), random()];

@@ -23,6 +23,7 @@ export type Command =
   | 'examples'
   | 'case'
   | 'runs'
+  | 'studies'
   | 'undo'
   | 'redo'
   | 'duplicate'

@@ -197,7 +197,7 @@ export function createHost(libraryPath?: string): Host {
       previewer.close();
       parcels.close();
       await Promise.all([runner.close(), studies.close()]);
-      emptyTrash(library, new Date(), trashed);
+      if (library.db.open) emptyTrash(library, new Date(), trashed);
       library.close();
     },
   };

@@ -107,6 +107,15 @@ export async function importRuns(path: string, options: LibraryOptions = {}) {
 /** Reads a case file, or the example of that id. */
 export const loadCase = async (fileOrId: string) => (await import('../runs/examples.ts')).loadCase(fileOrId);
 
+/** Reads a case folder of the thesis's solver, and with `out` writes it as a case file. Null if `path` is not one. */
+export async function importFolder(path: string, out?: string) {
+  const imported = (await import('../formats/case-file.ts')).readThesisFolder(path);
+  if (imported && out) (await import('../runs/export.ts')).writeOut(out, `${JSON.stringify(imported.case, null, 2)}\n`);
+  return imported;
+}
+
+export const caseJsonSchema = async () => (await import('../case/json-schema.ts')).caseJsonSchema();
+
 /** Says what Aeolian reads in a file. */
 export const inspectFile = async (path: string) => (await import('../formats/inspect.ts')).inspectFile(path);
 
@@ -120,9 +129,11 @@ export async function caseText(path: string): Promise<string> {
     import('../formats/text.ts'),
     import('../formats/case-file.ts'),
   ]);
+  const imported = await importFolder(path);
+  if (imported) return JSON.stringify(imported.case);
   const text = readText(path, { keepsNames: true });
   try {
-    return /"path"/.test(text) ? JSON.stringify(loadCaseFile(path)) : text;
+    return /"path"/i.test(text) ? JSON.stringify(loadCaseFile(path)) : text;
   } catch {
     return text;
   }

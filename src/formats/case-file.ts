@@ -1,6 +1,6 @@
 /** Reads a case file, with the outlines and the modes of the files that it names. */
-import { existsSync } from 'node:fs';
-import { basename, dirname } from 'node:path';
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
 import { InputError } from '../case/errors.ts';
 import { parseCase } from '../case/parse.ts';
 import { caseSchema, type Body, type Case, type Shape } from '../case/schema.ts';
@@ -13,6 +13,8 @@ import { bodyOutlineProblem } from '../case/flexible-checks.ts';
 import { ownOutline } from '../case/geometry.ts';
 import { readModeFile, resolveFrom } from './folder.ts';
 import { planeModel } from './modes/plane.ts';
+import { withRightCase } from '../case/letter-case.ts';
+import { importThesis, thesisPart } from './thesis/folder.ts';
 
 /** Without `element`, the one outline that lies inside no other: the fluid never reaches a part's holes. */
 function chooseOutline(outlines: Outline[], { path, element }: Extract<Shape, { type: 'file' }>): Outline {
@@ -56,7 +58,7 @@ function readModel(body: Body, folder: string, path: Path): void {
 
 /** Checks a case, after reading the files that it names from `folder`. Where one is absent, what it held is kept. */
 export function loadCase(value: unknown, folder: string): Case {
-  const { data } = caseSchema.safeParse(value);
+  const { data } = caseSchema.safeParse(withRightCase(value));
   if (!data) return parseCase(value);
   if ('shape' in data.domain) readShape(data.domain.shape, folder, ['domain', 'shape', 'path']);
   data.bodies.forEach(({ shape }, i) => readShape(shape, folder, ['bodies', i, 'shape', 'path']));
@@ -66,5 +68,16 @@ export function loadCase(value: unknown, folder: string): Case {
   return parseCase(data);
 }
 
+/** The case folder of the thesis's solver that `path` is, or is a file of. Null if it is neither. */
+export function readThesisFolder(path: string): { case: Case; notes: string[] } | null {
+  const found = statSync(path, { throwIfNoEntry: false });
+  const folder = resolve(found?.isDirectory() ? path : dirname(path));
+  const files = found?.isDirectory() || (found && thesisPart(basename(path))) ? readdirSync(folder) : [];
+  if (!files.some(thesisPart)) return null;
+  const imported = importThesis(basename(folder), files, (file) => readText(join(folder, file)));
+  return { ...imported, case: parseCase(imported.case) };
+}
+
 export const loadCaseFile = (path: string): Case =>
+  readThesisFolder(path)?.case ??
   loadCase(parseJson(readText(path, { keepsNames: true }), basename(path)), dirname(path));

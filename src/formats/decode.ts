@@ -1,6 +1,8 @@
 /** The one place where the bytes of a file become text. */
 import { InputError } from '../case/errors.ts';
 
+const [MOST_MEGABYTES, LINES_PER_MEGABYTE] = [50, 80_000];
+
 function encodingOf(bytes: Uint8Array): string {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
@@ -42,12 +44,19 @@ function decode(bytes: Uint8Array, name: string, { keepsNames }: TextOptions): s
   }
 }
 
-export function checkSize(size: number, name: string, { mostMegabytes = 50 }: TextOptions = {}): void {
+export function checkSize(size: number, name: string, { mostMegabytes = MOST_MEGABYTES }: TextOptions = {}): void {
   if (size <= mostMegabytes * 1e6) return;
   throw new InputError('file-too-large', {
     cause: `"${name}" is ${Math.ceil(size / 1e6)} MB, and the limit is ${mostMegabytes} MB.`,
     remedy: 'Save only the part that is needed.',
   });
+}
+
+/** Whether a mark occurs more than so often. A reader asks this before it makes an object of each line or element. */
+export function occursOver(text: string, mark: string, most: number): boolean {
+  let at = -1;
+  for (let count = 0; count <= most; count++) if ((at = text.indexOf(mark, at + 1)) < 0) return false;
+  return true;
 }
 
 /** Text with `\n` line ends and no byte-order mark, from UTF-8, UTF-16 or a legacy code page. */
@@ -63,6 +72,12 @@ export function decodeText(content: Uint8Array | string, name: string, options: 
     });
   }
   const unmarked = text.replaceAll('\uFEFF', '').replace(/\r+\n|[\r\u0085\u2028\u2029]/g, '\n');
+  const mostLines = (options.mostMegabytes ?? MOST_MEGABYTES) * LINES_PER_MEGABYTE;
+  if (occursOver(unmarked, '\n', mostLines))
+    throw new InputError('file-too-large', {
+      cause: `"${name}" has more than ${mostLines} lines.`,
+      remedy: 'Save only the part that is needed.',
+    });
   const dosEndOfFile = '\x1a';
   return unmarked.endsWith(dosEndOfFile) ? unmarked.slice(0, -1) : unmarked;
 }

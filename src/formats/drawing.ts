@@ -6,6 +6,7 @@ import { transform, type Affine } from '../geometry/affine.ts';
 import { curveEnds, joinCurves, type Curve } from '../geometry/chains.ts';
 import { distance, mapOutline, type Outline } from '../geometry/outline.ts';
 import { extent } from '../geometry/shapes.ts';
+import { occursOver } from './decode.ts';
 
 export interface Drawing {
   /** The closed outlines, in the file's order and its own coordinates. */
@@ -38,6 +39,11 @@ export class Sketch {
     return new InputError('drawing', { cause: `"${this.#name}" ${fault}.`, remedy });
   }
 
+  /** `mark` stands once for each of the smallest pieces of the file, of which there may be `most`. */
+  weigh(text: string, mark: string, most: number): void {
+    if (occursOver(text, mark, most)) throw this.#tooLarge();
+  }
+
   /** Counts one part of the drawing, which lies inside `depth` groups or blocks. */
   visit(depth: number): void {
     if (depth > deepestNesting)
@@ -50,7 +56,7 @@ export class Sketch {
     const curve: Curve = [];
     for (const edge of edges) {
       if ((this.#points += edge.length) > mostPoints) throw this.#tooLarge();
-      curve.push(edge);
+      if (edge.length) curve.push(edge);
     }
     const placed = mapOutline(curve, (point) => transform(map, point));
     if (!placed.every((edge) => edge.every(([x, y]) => Number.isFinite(x + y)))) {

@@ -17,7 +17,7 @@ function checkPairs(lines: string[], sketch: Sketch): void {
   for (let i = 0; i + 1 < lines.length; i += 2) {
     const [code, value] = [lines[i].trim(), lines[i + 1].trim()];
     if (code === '0' && value === 'EOF') return;
-    const isCode = /^\d+$/.test(code);
+    const isCode = /^\d{1,4}$/.test(code);
     if (isCode && (Number(code) < 10 || Number(code) > 59 || (value && Number.isFinite(Number(value))))) continue;
     const fault = `has "${shorten(isCode ? value : code)}" on line ${i + (isCode ? 2 : 1)}`;
     throw sketch.refusal(

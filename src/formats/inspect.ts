@@ -5,7 +5,7 @@ import { area } from '../geometry/moments.ts';
 import { bounds, ring, type Bounds, type Outline } from '../geometry/outline.ts';
 import { frequenciesOf } from '../case/flexure.ts';
 import { ownOutline } from '../case/geometry.ts';
-import { loadCaseFile } from './case-file.ts';
+import { loadCaseFile, readThesisFolder } from './case-file.ts';
 import { readDrawing } from './outlines.ts';
 import { readText } from './text.ts';
 import { folderOf } from './folder.ts';
@@ -48,6 +48,8 @@ export type Inspection =
         frequencies?: number[];
       } & OutlineFacts)[];
       probes: string[];
+      /** What an import changed or left out. */
+      notes: string[];
     } & Pick<Case, 'name' | 'fluid' | 'time' | 'accuracy'>);
 
 function outlineFacts(outline: Outline): OutlineFacts {
@@ -55,10 +57,10 @@ function outlineFacts(outline: Outline): OutlineFacts {
   return { area: area(outline), width: x[1] - x[0], height: y[1] - y[0], x, y, edges: outline.length };
 }
 
-function inspectCase({ name, fluid, time, accuracy, bodies, probes }: Case): Inspection {
+function inspectCase({ name, fluid, time, accuracy, bodies, probes }: Case, notes: string[] = []): Inspection {
   return {
     kind: 'case',
-    ...{ name, fluid, time, accuracy },
+    ...{ name, fluid, time, accuracy, notes },
     bodies: bodies.map((body) => ({
       ...{ name: body.name, shape: body.shape.type, motion: body.motion?.type ?? 'fixed' },
       ...outlineFacts(ownOutline(body)),
@@ -93,6 +95,8 @@ function inspectMesh({ format, dimension, places, cells, boundaries }: MeshFile)
 
 /** Throws the InputError that using the file would. */
 export function inspectFile(path: string): Inspection {
+  const imported = readThesisFolder(path);
+  if (imported) return inspectCase(imported.case, imported.notes);
   const text = readText(path);
   if (/\.jsonc?$/i.test(path) || /^\s*\{/.test(text)) return inspectCase(loadCaseFile(path));
   const name = basename(path);

@@ -1,9 +1,10 @@
-/** JSON as people write it: comments and trailing commas are allowed, and a key given twice is not. */
+/** JSON as people write it: comments, trailing commas and Fortran's numbers are allowed, and a key given twice is not. */
 import { parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
 import { InputError } from '../case/errors.ts';
 import { shorten } from '../case/wording.ts';
 
 const deepestNesting = 64;
+const MOST_VALUES = 1_000_000;
 
 const remedies: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = {
   InvalidSymbol: 'Put keys and text in straight double quotes, and write numbers as 0.5 or 1e-3.',
@@ -22,7 +23,21 @@ const remedies: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> 
   InvalidUnicode: 'Write / or \\\\ for each backslash in a path.',
 };
 
-export function parseJson(text: string, name: string): unknown {
+/** Numbers such as 1.5D-3, .5 and 2., outside text and comments. */
+const withPlainNumbers = (text: string): string =>
+  text.replace(
+    /"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|\/\/.*|\/\*[^]*?(?:\*\/|$)|(?<![\w.])[-+]?(?:\d+\.?\d*|\.\d+)(?:[de][-+]?\d+)?/gi,
+    (token) =>
+      /^["/]/.test(token) || !/d|^\+|^-?\.|\.(?!\d)/i.test(token) ? token : String(Number(token.replace(/d/i, 'e'))),
+  );
+
+export function parseJson(written: string, name: string): unknown {
+  if (!(written.split(/[,[{]/, MOST_VALUES + 1).length <= MOST_VALUES))
+    throw new InputError('json', {
+      cause: `"${name}" holds more than ${MOST_VALUES} values.`,
+      remedy: 'Give its outlines fewer points.',
+    });
+  const text = withPlainNumbers(written);
   const refuse = (offset: number, fault: string, remedy: string) => {
     const before = text.slice(0, offset).split('\n');
     const place = `line ${before.length}, column ${before[before.length - 1].length + 1}`;

@@ -106,6 +106,8 @@ function parseRoot(text: string, sketch: Sketch): Element {
 
 export function readSvg(text: string, name: string): Drawing {
   const sketch = new Sketch(name);
+  sketch.weigh(text, '<', 500_000);
+  sketch.weigh(text, '=', 2_000_000);
   const root = parseRoot(text, sketch);
   const all = [root];
   for (const element of all) childrenOf(element).forEach((child) => all.push(child));

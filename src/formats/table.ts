@@ -1,12 +1,15 @@
 /** A table of numbers under named columns, parted by commas, semicolons, tabs or spaces. */
 import { InputError } from '../case/errors.ts';
 import { fortranNumber } from './modes/modal.ts';
+import { occursOver } from './decode.ts';
 
 export interface Table {
   /** In lower case, with any unit in brackets left out. Empty where the table has no header. */
   header: string[];
   rows: { values: number[]; line: number }[];
 }
+
+const MOST_LINES = 1_000_000;
 
 /** A comma is a decimal mark only where something else parts the cells. */
 function cellsOf(line: string): string[] {
@@ -24,6 +27,11 @@ function cellsOf(line: string): string[] {
 
 /** The header is the last line of text before the first row of numbers. */
 export function readTable(text: string, name: string): Table {
+  if (occursOver(text, '\n', MOST_LINES))
+    throw new InputError('table', {
+      cause: `"${name}" has more than ${MOST_LINES} lines.`,
+      remedy: 'Keep only the rows that are needed.',
+    });
   const table: Table = { header: [], rows: [] };
   text.split('\n').forEach((line, k) => {
     const comment = /^\s*[#%]/.test(line);

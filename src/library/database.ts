@@ -59,6 +59,8 @@ function migrate(db: Database, version: number, steps: string[]): void {
     db.pragma('page_size = 16384');
     db.pragma('auto_vacuum = INCREMENTAL');
     useWriteAheadLog(db);
+  } else if (db.pragma('quick_check', { simple: true }) !== 'ok') {
+    throw new Sqlite.SqliteError('its pages do not fit together', 'SQLITE_CORRUPT');
   }
   db.transaction(() => {
     // Another process may have done it while this one waited.

@@ -77,7 +77,8 @@ export class Runner {
   async resume(run: number, { end, threads }: { end?: number; threads?: number } = {}): Promise<Worker> {
     const library = this.#library;
     library.requireAtRest(run);
-    const resolved = end === undefined ? undefined : withEnd(library.get(run), end);
+    const resolved =
+      end === undefined ? undefined : (await import('../case/resolve.ts')).withinReach(withEnd(library.get(run), end));
     return this.#launch({ library: library.path, run, case: resolved, threads });
   }
 

@@ -124,14 +124,43 @@ export function studyRows({ keys, points, outputs }: StudyDetails, names = outpu
   ];
 }
 
+/** What an outlet sends upstream falls off as exp(−π distance / width). */
+function hasNearOutlet({ domain, bodies }: Case): boolean {
+  if ('shape' in domain) return false;
+  const widths = [domain.y, domain.x].map(([from, to]) => to - from);
+  const outlets = (['left', 'right', 'bottom', 'top'] as const).map((name, k) => ({
+    side: domain[name],
+    axis: k >> 1,
+    at: [...domain.x, ...domain.y][k],
+  }));
+  return outlets.some(
+    ({ side, axis, at }) =>
+      side.type === 'outlet' && bodies.some(({ position }) => Math.abs(at - position[axis]) < 1.2 * widths[axis]),
+  );
+}
+
 /** What it has found, and what to be wary of, in words. */
-export function remarksOn({ keys, lockIn, onset, tolerances, type, status, points }: StudyDetails): string[] {
+export function remarksOn({
+  case: given,
+  keys,
+  lockIn,
+  onset,
+  tolerances,
+  type,
+  status,
+  points,
+}: StudyDetails): string[] {
   const unsettled = type === 'onset' ? [] : points.filter((point) => valueOf(point, 'settled') === 0);
   return [
     ...lockIn.map((range) => `Locked in from ${range.map(formatNumber).join(' to ')}.`),
     ...(onset
       ? [
           `The onset is at ${keys[0]} = ${formatNumber(onset.value)}, between the runs at ${onset.between.map(formatNumber).join(' and ')}, with a frequency of ${formatNumber(onset.frequency)}.`,
+        ]
+      : []),
+    ...(onset && hasNearOutlet(given)
+      ? [
+          'The outlet is within 1.2 widths of the domain from a body. A wake that leaves by it is felt upstream, which can move an onset by 10%. Lengthen the domain to check.',
         ]
       : []),
     ...(type === 'onset' && status === 'done' && !onset

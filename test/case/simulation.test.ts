@@ -92,7 +92,7 @@ test('a run that cannot go on names the place and a remedy, and keeps its last g
   let last: number[] = [];
   const stepOn = () => Array.from({ length: 500 }, () => ([last] = advance(simulation, 1)));
   expect(stepOn).toThrow(RunError);
-  expect(() => simulation.advance()).toThrow(/crushed at \(.*Leave more room/s);
+  expect(() => simulation.advance()).toThrow(/"cylinder" is about to touch the right side at \(.*leave more room/s);
   expect([...simulation.signals()]).toEqual(last);
   expect(simulation.frame().p.every(Number.isFinite)).toBe(true);
 });

@@ -44,7 +44,7 @@ test('run, runs and resume give the JSON that scripts rely on', async () => {
   const first = await json('run case.json --seed 2 --threads 1');
   expect(first).toMatchObject({ run: 1, status: 'done', warnings: expect.any(Array) });
   expect(Math.min(first.nodes, first.steps)).toBeGreaterThan(1);
-  expect(Object.keys(first.bodies.cylinder).join()).toBe('cd,cl,cm,fx,fy,torque,x,y,angle');
+  expect(Object.keys(first.bodies.cylinder).join()).toBe('cd,cl,cm,fx,fy,torque,x,y,angle,power,energy,loss,drive');
   expect(Object.keys(first.probes.wake).join()).toBe('u,v,p,psi,omega');
   expect(Object.keys(first.probes.wake.u).sort().join()).toBe('amplitude,frequency,max,mean,min,rms');
   expect(await json('runs')).toMatchObject([{ run: 1, name: 'Small cylinder', status: 'done', time: first.time }]);

@@ -96,7 +96,8 @@ describe('plots', () => {
       ],
     });
     const [motion, forces, probes] = plotsOf(setup, signalNames(setup));
-    expect(motion).toEqual([{ title: 'Displacement', curves: [{ label: 'rear y', column: 16 }] }]);
+    expect(motion[0]).toMatchObject({ title: 'Displacement', curves: [{ label: 'rear y', column: 16 }] });
+    expect(motion.map(({ name }) => name)).not.toContain('Angle');
     expect(forces[0].curves.map(({ label }) => label)).toEqual(['front Cd', 'front Cl', 'rear Cd', 'rear Cl']);
     expect(probes).toBeUndefined();
   });

@@ -5,7 +5,7 @@ import { layOut } from '../../renderer/picture/layout.ts';
 import { groupsOf } from '../../renderer/setup/groups.ts';
 import { valueAt, withValue } from '../../renderer/setup/paths.ts';
 import { readPoints, showPoints } from '../../renderer/setup/points.ts';
-import { freshName, motionKinds, newCase, shapeKinds, sideKinds } from '../../renderer/setup/starters.ts';
+import { motionKinds, newCase, shapeKinds, sideKinds } from '../../renderer/setup/starters.ts';
 import { caseProblems } from '../../src/case/parse.ts';
 import type { CaseInput } from '../../src/case/schema.ts';
 import { listExamples } from '../../src/runs/examples.ts';
@@ -42,7 +42,6 @@ test('every kind of shape, side and motion starts as a sound case', () => {
   ];
   expect(starts).toHaveLength(14);
   expect(starts.flatMap(caseProblems)).toEqual([]);
-  expect(freshName('body', ['body2'])).toBe('body3');
 });
 
 test('points are read one to a line, and a wrong line is kept', () => {
@@ -67,6 +66,7 @@ describe('the groups', () => {
       'Mass ratio': 3,
       'Reduced velocity in y': expect.closeTo(5),
       'Reduced velocity in angle': expect.closeTo(5),
+      'Expected shedding': expect.closeTo(0.1, 2),
       Blockage: 10,
     });
   });

@@ -75,7 +75,7 @@ export function mirrorGap(seed: number, accuracy: CaseInput['accuracy']) {
   own.history.time.forEach((time, step) => {
     // The two runs may have shortened different steps. The first unit of time holds the jolt of the start.
     const twin = image.history.time.indexOf(time);
-    for (let k = 0; time >= 1 && twin >= 0 && k < own.history.columns.length; k += 9) {
+    for (let k = 0; time >= 1 && twin >= 0 && k < 9 * own.frame.poses.length; k += 9) {
       const [a, b] = [own.history.columns, image.history.columns];
       gap += (a[k][step] - b[k][twin]) ** 2 + (a[k + 1][step] + b[k + 1][twin]) ** 2;
       size += a[k][step] ** 2 + a[k + 1][step] ** 2;

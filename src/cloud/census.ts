@@ -1,0 +1,30 @@
+/** About how many nodes a region will take, found far sooner than by placing them. */
+import { bounds, contains, ring, type Point } from '../geometry/outline.ts';
+import type { Region } from './region.ts';
+import type { Spacing } from './spacing.ts';
+
+/** Squares are quartered until they are this many spacings wide, or there are this many. */
+const [WIDEST, MOST_SQUARES] = [8, 20_000];
+
+/** ∫ dA / h², or less than that where it is very great. */
+export function roughCount(region: Region, spacing: Spacing): number {
+  const rings = region.map(({ edges }) =>
+    ring(edges.map((edge) => edge.filter((_, k) => k % Math.ceil(edge.length / 64) === 0 || k === edge.length - 1))),
+  );
+  const { x, y } = bounds(rings[0]);
+  let size = Math.max(x[1] - x[0], y[1] - y[0]);
+  let count = 0;
+  for (let corners: Point[] = [[x[0], y[0]]]; corners.length; size /= 2) {
+    const last = corners.length > MOST_SQUARES;
+    corners = corners.flatMap(([left, bottom]): Point[] => {
+      if (left > x[1] || bottom > y[1]) return [];
+      const middle: Point = [left + size / 2, bottom + size / 2];
+      const across = size / spacing(...middle);
+      if (across > WIDEST && !last) return [[left, bottom], [middle[0], bottom], [left, middle[1]], middle];
+      if (rings.every((points, loop) => contains(points, ...middle) === (loop === 0)))
+        count += Math.min(across, WIDEST) ** 2;
+      return [];
+    });
+  }
+  return count;
+}
