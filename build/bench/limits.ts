@@ -54,6 +54,7 @@ const refusals: Record<string, () => [string, string]> = {
   'Bulk data of 40 million empty lines': () => ['deck.bdf', `BEGIN BULK${'\n'.repeat(4e7)}ENDDATA`],
   'A run of a billion steps': () => caseWith({ time: { end: 1e8 } }),
   'A cloud of a billion nodes': () => caseWith({ numerics: { spacing: 0.001 } }),
+  'A Reynolds number of a billion': () => caseWith({ fluid: { kinematicViscosity: 1e-9 } }),
 };
 console.log('\n| Refused | Cost |\n| --- | --- |');
 for (const [what, make] of Object.entries(refusals)) console.log(`| ${what} | ${cost(...make(), 2)} |`);

@@ -13,8 +13,6 @@ import type { Body, Case } from './schema.ts';
 export interface Response {
   /** The periods of its springs and of its two lowest free modes, with the fluid's added mass. */
   ringing: number[];
-  /** How many of them are main swings: all but the second mode. */
-  swings: number;
   /** The greatest speed that gravity and the given forces give any of its points. */
   speed: number;
   /** The velocity at which they carry it away, where it has no spring. */
@@ -87,7 +85,6 @@ export function forecastResponse(given: Case, body: Body, size: number, horizon:
     ringing: free
       .filter((k) => k < RIGID || modes.includes(k))
       .map((k) => 2 * Math.PI * Math.sqrt((terms[k].mass + added[k]) / terms[k].stiffness)),
-    swings: free.filter((k) => k < RIGID || k === modes[0]).length,
     speed: Math.hypot(...speeds),
     drift,
   };

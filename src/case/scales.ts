@@ -17,7 +17,7 @@ const STROUHAL = 0.2;
 
 /** A swing that builds up over many periods gets more steps to each, so that its energy is right to 1%. */
 const RINGING = 0.75;
-/** So does a beam, whose large deflections feed harmonics that the time scheme would damp. */
+/** So does the shedding of a flexible body, which feeds harmonics that the time scheme would damp. */
 const BENDING = 0.8;
 
 /** The flow that passes through the domain. */
@@ -251,18 +251,15 @@ export function shortestPeriod(given: Case, scales: Survey): { natural: number; 
     const travel = Math.hypot(...body.travel);
     const direction: Point = stream?.along ?? (travel ? [body.travel[0] / travel, body.travel[1] / travel] : [1, 0]);
     const shedding =
-      Math.min(wakeHeight(body, direction, speed, viscosity) / speed, body.size / body.ownSpeed) / STROUHAL;
+      ((given.bodies[b].flexible ? BENDING : 1) *
+        Math.min(wakeHeight(body, direction, speed, viscosity) / speed, body.size / body.ownSpeed)) /
+      STROUHAL;
     // A spring much stiffer than the shedding barely moves, so it need not be followed closely, unless a load sets it going.
     const least = shedding < Infinity && body.response.speed <= 0.1 * Math.max(speed, body.ownSpeed) ? shedding / 4 : 0;
-    return (
-      (given.bodies[b].flexible?.type === 'beam' ? BENDING : 1) *
-      Math.min(
-        shedding,
-        body.halfTurn,
-        ...body.response.ringing.map((period, k) =>
-          Math.max(k < body.response.swings ? RINGING * period : period, least),
-        ),
-      )
+    return Math.min(
+      shedding,
+      body.halfTurn,
+      ...body.response.ringing.map((period) => Math.max(RINGING * period, least)),
     );
   });
   const forced = Math.min(scales.outerPeriod, ...scales.bodies.map(({ period }) => period));

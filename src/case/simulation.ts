@@ -1,6 +1,6 @@
 /** A case, set up and ready to step. */
 import { availableParallelism } from 'node:os';
-import { TooManyNodes } from '../cloud/scatter.ts';
+import { TooManyNodes } from '../cloud/census.ts';
 import { CrampedNode, restPosesOf, type Layout } from '../flow/discretisation.ts';
 import type { Problem } from '../flow/problem.ts';
 import { SolverFailure } from '../flow/solution.ts';

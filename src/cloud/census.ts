@@ -3,6 +3,9 @@ import { bounds, contains, ring, type Point } from '../geometry/outline.ts';
 import type { Region } from './region.ts';
 import type { Spacing } from './spacing.ts';
 
+/** Thrown when a region needs more nodes than it may have. */
+export class TooManyNodes extends Error {}
+
 /** Squares are quartered until they are this many spacings wide, or there are this many. */
 const [WIDEST, MOST_SQUARES] = [8, 20_000];
 

@@ -7,7 +7,7 @@ import type { Mirror } from './mirror.ts';
 import { randomNumbers } from './random.ts';
 import { SHARP, smoothPieces, type Region } from './region.ts';
 import type { Spacing } from './spacing.ts';
-import { roughCount } from './census.ts';
+import { roughCount, TooManyNodes } from './census.ts';
 
 /** The depths of the two rows along every boundary, in spacings. */
 const [FIRST_ROW, SECOND_ROW] = [0.6, 1.35];
@@ -16,9 +16,6 @@ const [LAYERS, NARROWEST, WIDEST] = [40, 0.8, 1.25];
 const SWEEPS = 25;
 /** A seed changes the count of nodes on each loop by up to this share, so that it changes the layers too. */
 const JITTER = 0.015;
-
-/** Thrown when a region needs more nodes than it may have. */
-export class TooManyNodes extends Error {}
 
 /** The nodes so far, which refuse a new one that is too near them or outside the fluid. */
 class Nodes {

@@ -3,6 +3,7 @@ import { bounds, distance, ring, type Point } from '../geometry/outline.ts';
 import { bodyTag, distanceTo } from './cloud.ts';
 import { angleBetween, crossing, SHARP, smoothPieces, type Piece, type Region } from './region.ts';
 import { leastOf, lineSource, wakeSource, type Growth, type Sample, type Source, type Spacing } from './spacing.ts';
+import { TooManyNodes } from './census.ts';
 
 /** What the flow does at one body. */
 export interface BodyScales {
@@ -89,12 +90,15 @@ const outerRule = {
   driving: { perLayer: 0.35, nodesAcross: 32 },
 };
 
+/** Each stands for two columns of a boundary layer, which is over ten nodes deep. */
+const MOST_SAMPLES = 25_000;
+
 /** Walks along a piece in steps of twice the spacing that it finds. */
 function sample(piece: Piece, spacingAt: (s: number) => number): Sample[] {
   const samples: Sample[] = [];
   for (let s = 0; ;) {
     const spacing = spacingAt(s);
-    samples.push({ at: piece.at(s), spacing });
+    if (samples.push({ at: piece.at(s), spacing }) > MOST_SAMPLES) throw new TooManyNodes();
     if (s >= piece.length) return samples;
     s = Math.min(s + Math.min(2 * spacing, piece.length / 4), piece.length);
   }

@@ -10,6 +10,13 @@ type Handler = InstanceType<Parameters<DxfParser['registerEntityHandler']>[0]>;
 
 const curveTypes = ['LINE', 'CIRCLE', 'ARC', 'ELLIPSE', 'SPLINE', 'LWPOLYLINE', 'POLYLINE'];
 const solidTypes = ['REGION', '3DSOLID', 'BODY', 'MESH'];
+const groupCodes = [
+  [0, 149],
+  [160, 179],
+  [210, 239],
+  [270, 481],
+  [999, 1071],
+];
 const unitNames: Record<number, string> = { 1: 'in', 2: 'ft', 4: 'mm', 5: 'cm', 6: 'm', 13: 'µm' };
 
 /** The library reads past a damaged line without a word, so the pairs of code and value are checked first. */
@@ -17,7 +24,8 @@ function checkPairs(lines: string[], sketch: Sketch): void {
   for (let i = 0; i + 1 < lines.length; i += 2) {
     const [code, value] = [lines[i].trim(), lines[i + 1].trim()];
     if (code === '0' && value === 'EOF') return;
-    const isCode = /^\d{1,4}$/.test(code);
+    const isCode =
+      /^\d+$/.test(code) && groupCodes.some(([first, last]) => Number(code) >= first && Number(code) <= last);
     if (isCode && (Number(code) < 10 || Number(code) > 59 || (value && Number.isFinite(Number(value))))) continue;
     const fault = `has "${shorten(isCode ? value : code)}" on line ${i + (isCode ? 2 : 1)}`;
     throw sketch.refusal(

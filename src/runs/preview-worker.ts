@@ -5,7 +5,7 @@ import { layOutCase, MOST_NODES, noWishes } from '../case/layout.ts';
 import { poseProblem } from '../case/problem.ts';
 import type { ResolvedCase } from '../case/schema.ts';
 import { explainTooManyNodes, settingOf } from '../case/trouble.ts';
-import { TooManyNodes } from '../cloud/scatter.ts';
+import { TooManyNodes } from '../cloud/census.ts';
 import { movesNodes } from '../structure/body.ts';
 import { asFailure } from './failure.ts';
 import type { Preview } from './outcome.ts';
