@@ -6,6 +6,7 @@ import { valueOf, type Cluster, type StudyPoint, type StudyState } from './defin
 import { keysOf } from './inputs.ts';
 import { onsetOf, type Onset } from './planning.ts';
 import { formatNumber } from '../case/wording.ts';
+import { heatedSides } from '../case/results.ts';
 
 export interface Findings {
   keys: string[];
@@ -26,7 +27,7 @@ export interface StudyDetails extends Omit<StudyState, 'points'>, Findings {
   cluster: Cluster | null;
 }
 
-function usualOutputs({ bodies, probes, time }: Case): string[] {
+function usualOutputs({ domain, bodies, probes, time, heat }: Case): string[] {
   const measure = time === 'steady' ? 'mean' : 'amplitude';
   return [
     ...bodies.flatMap(({ name, motion }) =>
@@ -42,7 +43,8 @@ function usualOutputs({ bodies, probes, time }: Case): string[] {
       `${name}.cd.mean`,
       `${name}.cl.${measure}`,
     ]),
-    ...probes.map(({ name }) => `${name}.u.mean`),
+    ...heatedSides({ domain }).map(({ name }) => `${name}.nusselt.mean`),
+    ...probes.map(({ name }) => `${name}.${heat ? 'temperature' : 'u'}.mean`),
   ];
 }
 

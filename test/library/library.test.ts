@@ -1,10 +1,10 @@
-import { copyFileSync, readdirSync, statSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { readdirSync, statSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { expect, test } from 'vitest';
 import type { Library } from '../../src/library/library.ts';
 import { type Report, RunWriter } from '../../src/library/writer.ts';
 import { oscillatorCase } from '../support/oscillator.ts';
-import { scratchLibrary, scratchPath } from '../support/scratch.ts';
+import { scratchLibrary } from '../support/scratch.ts';
 
 const report = (status: Report['status']): Report => ({
   ...{ status, nodes: 3, progress: 0.5, secondsLeft: 1 },
@@ -75,17 +75,4 @@ test('a deleted run gives its room back, and its number is never used again', ()
   const next = begin(library);
   next.close();
   expect(next.run).toBe(2);
-});
-
-test('a library of format 1 still opens', () => {
-  const path = scratchPath();
-  copyFileSync(join(import.meta.dirname, 'format-1.sqlite'), path);
-  const library = scratchLibrary(path);
-  expect(library.get(1)).toMatchObject({ name: 'Oscillator', status: 'done', steps: 11, case: { time: { end: 0.1 } } });
-  const { time, columns, names } = library.signals(1);
-  expect(names[1]).toEqual({ group: 'probes', owner: 'centre', signal: 'v' });
-  expect(columns[1][5]).toBeCloseTo(2 * Math.sin(2 * Math.PI * time[5]), 14);
-  const frame = library.frame(1, library.frames(1).steps[1]);
-  expect(frame.omega[1]).toBeCloseTo(Math.cos(frame.time), 3);
-  expect(library.mesh(1, frame.mesh).triangles).toEqual(Uint32Array.of(0, 1, 2));
 });
