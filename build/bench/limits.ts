@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { sampleFiles } from '../../test/support/sample-files.ts';
 import { smallCase } from '../../test/support/small-case.ts';
-import { measure, root } from './measure.ts';
+import { launcher, measure } from './measure.ts';
 
 const [USUAL, MOST_MEGABYTES] = [5000, 1000];
 
@@ -14,13 +14,7 @@ function cost(name: string, text: string, status = 0): string {
     (folder) => {
       writeFileSync(join(folder, name), text);
       const flags = ['--json', '--library', join(folder, 'library.sqlite')];
-      return [
-        process.execPath,
-        join(root, 'build', 'launcher', 'aeolian.js'),
-        name.endsWith('.json') ? command : 'inspect',
-        join(folder, name),
-        ...flags,
-      ];
+      return [process.execPath, launcher, name.endsWith('.json') ? command : 'inspect', join(folder, name), ...flags];
     },
     status,
   );

@@ -6,7 +6,7 @@ import { parseArgs } from 'node:util';
 import type { Deformation } from '../../src/deform/deform.ts';
 import { loadReference } from '../../src/runs/validation/reference.ts';
 import { oGrid } from '../../test/support/o-grid.ts';
-import { measure, measureRun, median, root, type RunCost } from './measure.ts';
+import { launcher, measure, measureRun, median, root, type RunCost } from './measure.ts';
 
 const { peers, page } = parseArgs({ options: { peers: { type: 'string' }, page: { type: 'string' } } }).values;
 const SEEDS = [1, 2, 3];
@@ -83,7 +83,23 @@ function spring(): void {
     { most: 1 },
   );
   judge('viv-150: time of `draft` over that of `standard`', draft.cpu / standard.cpu, { most: 0.25 });
-  if (peers) compare('OpenFOAM', 'viv-150', peer('openfoam', 'viv-cylinder'), standard.cpu, 25);
+  const sweep = measure(availableParallelism(), (folder) => [
+    process.execPath,
+    launcher,
+    ...'study run viv-150 --json --library'.split(' '),
+    join(folder, 'library.sqlite'),
+  ]);
+  costs.push([
+    'viv-150, sweep of 12 speeds',
+    '',
+    short(sweep.cpu),
+    short(sweep.megabytes),
+    `${short(sweep.wall)} s by the clock, on all cores`,
+  ]);
+  if (!peers) return;
+  const theirs = peer('openfoam', 'viv-cylinder');
+  compare('OpenFOAM', 'viv-150', theirs, standard.cpu, 25);
+  judge("viv-150: CPU time of the sweep over that of OpenFOAM's one speed", sweep.cpu / theirs, { most: 1 });
 }
 
 function flag(): void {
@@ -103,13 +119,7 @@ function meshMotion(): void {
     const { output, cpu, megabytes } = measure<Deformation>(1, (folder) => {
       writeFileSync(join(folder, 'grid.su2'), oGrid(1025, 257));
       const flags = `--move foil --rotate 30 --about 0.25,0 --stages ${stages} --compare --json`.split(' ');
-      return [
-        process.execPath,
-        join(root, 'build', 'launcher', 'aeolian.js'),
-        'deform',
-        join(folder, 'grid.su2'),
-        ...flags,
-      ];
+      return [process.execPath, launcher, 'deform', join(folder, 'grid.su2'), ...flags];
     });
     const { cost, after, single, nodes } = output;
     const times = [cost, single!.cost].map((each) => `${short(each.setUpSeconds)} s + ${short(each.updateSeconds)} s`);
@@ -170,6 +180,22 @@ function firstPicture(): void {
   judge('viv-150: seconds from Run to the first frame', median(waits.map(({ output }) => output)), { most: 2 });
 }
 
+function seeking(): void {
+  const { output } = measure<{ frames: number; waits: number[]; megabytes: number }>(
+    availableParallelism(),
+    (folder) => [...script('seek.ts'), folder],
+  );
+  const work = `viv-150, ${output.frames.toLocaleString('en')} frames`;
+  judge(`${work}: milliseconds from a seek to its picture, median`, median(output.waits), { most: 100 });
+  costs.push([
+    work,
+    '',
+    '',
+    short(output.megabytes),
+    `the page's heap after ${output.waits.length} seeks; the slowest took ${short(Math.max(...output.waits))} ms`,
+  ]);
+}
+
 for (const part of [
   firstPicture,
   channel,
@@ -178,6 +204,7 @@ for (const part of [
   meshMotion,
   ...(availableParallelism() > 1 ? [threads] : []),
   scaling,
+  seeking,
 ])
   part();
 
@@ -192,7 +219,7 @@ ${table(['Work', 'Nodes', 'CPU seconds', 'Peak MB', 'Result'], costs)}
 
 A time is that of \`aeolian run\` and its worker, held to one core, with start, set-up and storage. It is the median of
 seeds 1 to 3 at \`standard\` accuracy unless another is named. \`fine\`, the single steps and OpenFOAM's viv-150 are run
-once. Memory is that of the largest process. On a shared machine, times vary by 20% or more from one run to the next.
+once. Seeks are in Chromium at 1366 × 768, with no graphics card. Memory is that of the largest process. On a shared machine, times vary by 20% or more from one run to the next.
 
 \`--peers\` names a folder whose program \`run PEER CASE 2\` runs \`openfoam\` or \`freefem\` on \`dfg-2d2\` or \`viv-cylinder\`, and
 prints JSON with its \`cpu_seconds\`. Level 2 is the cheapest set-up of each peer that was found to be within 1% on dfg-2d2.

@@ -8,6 +8,7 @@ import { loadExample } from '../../src/runs/examples.ts';
 import { withChanges } from '../../src/runs/validation/reference.ts';
 
 export const root = join(import.meta.dirname, '..', '..');
+export const launcher = join(root, 'build', 'launcher', 'aeolian.js');
 
 export interface Cost<Output> {
   output: Output;
@@ -47,7 +48,7 @@ export const measureRun = (id: string, changes: Record<string, unknown> = {}, co
     const file = join(folder, 'case.json');
     writeFileSync(file, JSON.stringify(withChanges(loadExample(id), changes)));
     const flags = ['--threads', String(cores), '--library', join(folder, 'library.sqlite'), '--json'];
-    return [process.execPath, join(root, 'build', 'launcher', 'aeolian.js'), 'run', file, ...flags];
+    return [process.execPath, launcher, 'run', file, ...flags];
   });
 
 export const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];

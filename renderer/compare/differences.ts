@@ -13,9 +13,9 @@ function shown(value: unknown): string {
   return text.length > 48 ? `${text.slice(0, 47)}…` : text;
 }
 
-/** What was chosen on the user's behalf only follows from the rest, and is left out. */
+/** What was chosen on the user's behalf only follows from the rest, and a run ignores its case's study. Both are left out. */
 export function differences(a: unknown, b: unknown, path: Path = []): Difference[] {
-  if (JSON.stringify(a) === JSON.stringify(b) || path[0] === 'chosen') return [];
+  if (JSON.stringify(a) === JSON.stringify(b) || path[0] === 'chosen' || path[0] === 'study') return [];
   const opens = (value: unknown) => isRecord(value) || (Array.isArray(value) && value.every(isRecord));
   if (!opens(a) || !opens(b) || path.at(-1) === 'model')
     return [{ key: formatPath(path), values: [shown(a), shown(b)] }];

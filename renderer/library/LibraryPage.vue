@@ -15,10 +15,13 @@ import { useRuns } from './useRuns.ts';
 const { runs, refresh } = useRuns();
 const { attempt, tell } = useMessages();
 const search = ref<string | null>('');
+const withStudies = ref(false);
 const shown = computed(() => {
   const words = (search.value ?? '').toLowerCase().split(/\s+/);
-  return (runs.value ?? []).filter(({ run, name, memo, status }) =>
-    words.every((word) => `${run} ${name} ${memo} ${statuses[status].word}`.toLowerCase().includes(word)),
+  return (runs.value ?? []).filter(
+    ({ run, name, memo, status, study }) =>
+      (withStudies.value || study === null) &&
+      words.every((word) => `${run} ${name} ${memo} ${statuses[status].word}`.toLowerCase().includes(word)),
   );
 });
 const ticked = ref<number[]>([]);
@@ -48,6 +51,12 @@ async function importFile(): Promise<void> {
       >
     </template>
     <template #actions>
+      <v-checkbox
+        v-if="runs?.some(({ study }) => study !== null)"
+        v-model="withStudies"
+        label="Runs of studies"
+        class="flex-0-0 mr-2"
+      />
       <v-text-field
         v-model="search"
         label="Search"
@@ -84,7 +93,7 @@ async function importFile(): Promise<void> {
       <v-empty-state
         v-else-if="runs?.length"
         title="No run matches"
-        text="The search looks in names, notes and status."
+        text="The search looks in names, notes and status. Runs of studies show only when their box is ticked."
       />
       <v-empty-state v-else-if="runs" title="No runs yet" text="Every run is kept here, to replay, resume or copy.">
         <template #actions><v-btn to="/examples" color="primary" variant="flat">Pick an example</v-btn></template>

@@ -75,7 +75,9 @@ function scalarRange(ends: number[]): Range {
 export function chooseRange(field: FieldName, samples: Flow[], region: Bounds, setup: ResolvedCase): Range {
   if (field === 'resolution') return [0, 2];
   const found = samples.flatMap((flow) => bulkRange(field, flow, region));
-  if (field === 'temperature' || field === 'dye') return scalarRange(found.length ? found : [0, 1]);
+  // Beside a sharp streak the dye dips a little below 0, which is not worth any colours.
+  if (field === 'dye') return scalarRange([0, Math.max(0, ...found)]);
+  if (field === 'temperature') return scalarRange(found.length ? found : [0, 1]);
   const ends = [...leastRange(field, setup), ...found];
   const [low, high] = [Math.min(...ends), Math.max(...ends)];
   if (!(fields[field] as Field).signed) return nice(low, high, 8);

@@ -50,10 +50,10 @@ export function plotsOf(setup: ResolvedCase, names: SignalName[]): Chart[][] {
       chart('Dye in and out', 'totals', /flow$/),
     ],
     [
-      chart('Velocity at probes', 'probes', /^[uv]$/, 'speed'),
-      chart('Pressure at probes', 'probes', /^p$/, 'pressure'),
       chart('Temperature at probes', 'probes', /^temperature/, 'temperature'),
       chart('Dye at probes', 'probes', /^dye/),
+      chart('Velocity at probes', 'probes', /^[uv]$/, 'speed'),
+      chart('Pressure at probes', 'probes', /^p$/, 'pressure'),
       chart('Vorticity at probes', 'probes', /^omega/, 'vorticity'),
       chart('Streamfunction at probes', 'probes', /^psi/, 'diffusivity'),
     ],

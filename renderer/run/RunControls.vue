@@ -5,6 +5,7 @@ import type { RunDetails } from '../../src/commands/table.ts';
 import ExtendDialog from './ExtendDialog.vue';
 import { statuses } from './status.ts';
 import { useRunActions } from './useRunActions.ts';
+import { signalNames } from '../../src/case/results.ts';
 
 const props = defineProps<{ run: RunDetails; end: number }>();
 const { busy, send, editCopy } = useRunActions();
@@ -15,7 +16,7 @@ const passing = ['library-unwritable', 'worker-died'];
 const resumable = computed(() => statuses[props.run.status].resumable || passing.includes(props.run.error?.code ?? ''));
 const checkable = computed(() => {
   const { status, verification, case: setup } = props.run;
-  return status === 'done' && !verification && setup.bodies.length + setup.probes.length > 0;
+  return status === 'done' && !verification && signalNames(setup).length > 0;
 });
 </script>
 

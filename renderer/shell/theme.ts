@@ -39,6 +39,7 @@ export const vuetify = createVuetify({
     },
     VCard: { rounded: 'lg' },
     VCheckbox: { density: 'compact', hideDetails: true, color: 'primary' },
+    VAutocomplete: field,
     VSelect: field,
     VTabs: { color: 'primary', density: 'compact', VBtn: { rounded: 0 } },
     VTextarea: field,

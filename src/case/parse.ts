@@ -25,7 +25,7 @@ export function parseCase(value: unknown): Case {
   if (checked && !problems.length) return checked;
   const [first] = problems;
   const lines = problems.slice(0, mostProblemsShown).map(({ message }) => message);
-  if (problems.length > lines.length) lines.push(`There are ${problems.length - lines.length} more problems.`);
+  if (problems.length > lines.length) lines.push(`There are ${problems.length} problems in all.`);
   first.message = lines.join('\n');
   throw first;
 }

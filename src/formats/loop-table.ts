@@ -5,7 +5,7 @@ import { readTable } from './table.ts';
 export function readLoopTable(text: string, name: string): { at: number[]; onset: number[]; offset: number[] } {
   // A table that lies on its side has a label before each row.
   const lying = text.split('\n').filter((line) => /^\s*[^\d\s#+.-].*?[;,\t ]\s*[-+]?[\d.]/.test(line)).length === 3;
-  const { rows } = readTable(lying ? text.replace(/^\s*[^\d\s#+.-][^\d\n]*?(?=[-+]?[\d.])/gm, '') : text, name);
+  const { rows, header } = readTable(lying ? text.replace(/^\s*[^\d\s#+.-][^\d\n]*?(?=[-+]?[\d.])/gm, '') : text, name);
   const table = rows.map(({ values }) => values);
   const triples = lying && table.length === 3 ? table[0].map((_, k) => table.map((row) => row[k])) : table;
   if (triples[0]?.length !== 3)
@@ -13,6 +13,10 @@ export function readLoopTable(text: string, name: string): { at: number[]; onset
       cause: `"${name}" does not have three columns of numbers.`,
       remedy: 'Give the parameter, the onset and the offset on each row.',
     });
-  const [at, onset, offset] = [0, 1, 2].map((k) => triples.toSorted((a, b) => a[0] - b[0]).map((row) => row[k]));
+  const found = [/onset|\bup\b/, /offset|\bdown\b/].map((word) => header.findIndex((column) => word.test(column)));
+  const [up, down] = Math.min(...found) >= 0 && found[0] !== found[1] ? found : [1, 2];
+  const [at, onset, offset] = [3 - up - down, up, down].map((k) =>
+    triples.toSorted((a, b) => a[3 - up - down] - b[3 - up - down]).map((row) => row[k]),
+  );
   return { at, onset, offset };
 }

@@ -25,28 +25,44 @@ function cellsOf(line: string): string[] {
   return bare ? bare.split(mark).map((cell) => cell.replace(',', '.')) : [];
 }
 
-/** The header is the last line of text before the first row of numbers. */
-export function readTable(text: string, name: string): Table {
+/**
+ * The header is the last line of text before the first row of numbers. With `known`, it is the line that names those
+ * columns, and all other columns are passed over.
+ */
+export function readTable(text: string, name: string, known: string[] = []): Table {
   if (occursOver(text, '\n', MOST_LINES))
     throw new InputError('table', {
       cause: `"${name}" has more than ${MOST_LINES} lines.`,
       remedy: 'Keep only the rows that are needed.',
     });
   const table: Table = { header: [], rows: [] };
-  text.split('\n').forEach((line, k) => {
-    const comment = /^\s*[#%]/.test(line);
-    const cells = cellsOf(comment ? '' : line.replace(/\s#.*/, ''));
+  const refusal = (line: number) =>
+    new InputError('table', {
+      cause: `Line ${line} of "${name}" does not have a number in each of its columns.`,
+      remedy: 'Correct that line, or start it with # to leave it out.',
+    });
+  let named: string[] | null = null;
+  let [textLine, textCells]: [number, string[]] = [0, []];
+  for (const [k, line] of text.split('\n').entries()) {
+    const all = cellsOf(/^\s*[#%]/.test(line) ? '' : line.replace(/\s#.*/, '')).map((cell) => cell.toLowerCase());
+    if (!all.length) continue;
+    const names: string[] | null = named;
+    const cells = names ? names.flatMap((column, c) => (known.includes(column) ? (all[c] ?? '') : [])) : all;
     const values = cells.map(fortranNumber);
-    if (!cells.length) return;
-    if (!table.rows.length && !Number.isFinite(values[0])) table.header = cells.map((cell) => cell.toLowerCase());
-    else if (values.every(Number.isFinite) && values.length === (table.rows[0]?.values ?? values).length)
+    if (values.every(Number.isFinite) && values.length === (table.rows[0]?.values ?? values).length)
       table.rows.push({ values, line: k + 1 });
+    else if (table.rows.length || Number.isFinite(values[0])) throw refusal(k + 1);
     else {
-      throw new InputError('table', {
-        cause: `Line ${k + 1} of "${name}" does not have a number in each of its columns.`,
-        remedy: 'Correct that line, or start it with # to leave it out.',
-      });
+      [textLine, textCells] = [k + 1, cells];
+      if (all.filter((cell) => known.includes(cell)).length > 1) named = all;
     }
-  });
-  return table.header.length === table.rows[0]?.values.length ? table : { ...table, header: [] };
+  }
+  const width = table.rows[0]?.values.length;
+  // A first row that is spoilt looks like a title, but for its other numbers.
+  if (textCells.length === width && width > 1 && textCells.slice(1).map(fortranNumber).every(Number.isFinite))
+    throw refusal(textLine);
+  return {
+    ...table,
+    header: named?.filter((column) => known.includes(column)) ?? (textCells.length === width ? textCells : []),
+  };
 }

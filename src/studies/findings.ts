@@ -173,7 +173,10 @@ export function remarksOn({
       : []),
     ...(unsettled.length
       ? [
-          `These runs had not settled by their end, so their values may still change: ${unsettled.map(({ run }) => run).join(', ')}.`,
+          `These runs had not settled by their end, so their values may still change: ${unsettled
+            .flatMap(({ run }) => run ?? [])
+            .sort((a, b) => a - b)
+            .join(', ')}.`,
         ]
       : []),
   ];

@@ -28,7 +28,12 @@ export function caseOfPoint(
 ): ResolvedCase {
   const keys = keysOf(given.study);
   const varied = withInputs(given, reference, keys, inputs);
-  const label = keys.map((key, k) => `${key.replace(/^.*\.(?=[a-z])/i, '')} ${formatNumber(inputs[k])}`).join(', ');
+  const label = keys
+    .map(
+      (key, k) =>
+        `${{ reynolds: 'Re', reducedVelocity: 'Ur' }[key] ?? key.replace(/^.*\.(?=[a-z])/i, '')} ${formatNumber(inputs[k])}`,
+    )
+    .join(', ');
   const numerics = given.study.type === 'onset' ? { nudge: GENTLE_NUDGE, ...varied.numerics } : varied.numerics;
   try {
     return resolveCase(

@@ -4,6 +4,8 @@ import { runTrial, type TrialJob } from '../runs/validation/trial.ts';
 import { runStudyTrial } from './trial.ts';
 
 const job = JSON.parse(process.argv[2]) as TrialJob;
-const result = loadReference(job.id).trials[job.trial].study ? await runStudyTrial(job) : runTrial(job);
+const { study } = loadReference(job.id).trials[job.trial];
+const result = study ? await runStudyTrial(job) : runTrial(job);
 const { user, system } = process.cpuUsage();
-console.log(JSON.stringify({ ...result, cpuSeconds: (user + system) / 1e6 }));
+// A study's runs are processes of their own, one at a time, so the clock stands in for their time.
+console.log(JSON.stringify({ ...result, cpuSeconds: study ? process.uptime() : (user + system) / 1e6 }));

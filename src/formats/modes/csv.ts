@@ -6,7 +6,7 @@ export const isModeTable = (text: string): boolean =>
   /^(?=.*\bmode\b)(?=.*\bfrequency\b)(?=.*\bu[xyz]\b)/im.test(text.slice(0, 5000));
 
 export function readModeTable(text: string, name: string): ModalFile {
-  const { header, rows } = readTable(text, name);
+  const { header, rows } = readTable(text, name, 'mode frequency mass x y z ux uy uz rx ry rz'.split(' '));
   const missing = ['mode', 'frequency', 'x', 'y', 'ux', 'uy'].find((column) => !header.includes(column));
   if (missing) {
     const remedy =
