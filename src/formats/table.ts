@@ -11,6 +11,9 @@ export interface Table {
 
 const MOST_LINES = 1_000_000;
 
+/** A spreadsheet's errors, such as #N/A and #DIV/0!, start with the same mark. */
+const isComment = (line: string): boolean => /^\s*[#%]/.test(line) && !/^\s*#(N\/A|[A-Z/0]+[!?])/.test(line);
+
 /** A comma is a decimal mark only where something else parts the cells. */
 function cellsOf(line: string): string[] {
   const bare = line
@@ -44,7 +47,7 @@ export function readTable(text: string, name: string, known: string[] = []): Tab
   let named: string[] | null = null;
   let [textLine, textCells]: [number, string[]] = [0, []];
   for (const [k, line] of text.split('\n').entries()) {
-    const all = cellsOf(/^\s*[#%]/.test(line) ? '' : line.replace(/\s#.*/, '')).map((cell) => cell.toLowerCase());
+    const all = cellsOf(isComment(line) ? '' : line.replace(/\s#.*/, '')).map((cell) => cell.toLowerCase());
     if (!all.length) continue;
     const names: string[] | null = named;
     const cells = names ? names.flatMap((column, c) => (known.includes(column) ? (all[c] ?? '') : [])) : all;

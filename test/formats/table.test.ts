@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { readLoopTable } from '../../src/formats/loop-table.ts';
 import { readTable } from '../../src/formats/table.ts';
 
-test.each(['n/a', '', 'about 1'])('a first row that starts with "%s" is not taken for a title', (cell) => {
+test.each(['n/a', '#DIV/0!', '', 'about 1'])('a first row that starts with "%s" is not taken for a title', (cell) => {
   expect(() => readTable(`a;b;c\n${cell};2;3\n4;5;6`, 'a.csv')).toThrow(/Line 2 /);
 });
 
