@@ -22,9 +22,7 @@ const options = { library: path, threads: 1 };
 // The first run is never broken. It is long enough for a checkpoint of the worker's own.
 const given = { ...smallCase(400), fluid: { kinematicViscosity: 0.01 } };
 writeFileSync(file, JSON.stringify(given));
-const began = performance.now();
 const unbroken = contents(library, (await runCase(given, options)).run);
-const milliseconds = performance.now() - began;
 
 /** Linux's view. A process that has ended but has not been waited for counts as gone. */
 function isAlive(pid: number): boolean {
@@ -51,7 +49,8 @@ async function strike(command: string[]): Promise<boolean> {
   await until(() => library.list()[0].status === 'running', 'the run to start');
   const worker = Number(readFileSync(`/proc/${host.pid}/task/${host.pid}/children`, 'utf8'));
   assert(worker > 0, 'The host has not exactly one worker.');
-  await Promise.race([sleep(random() ** 2 * milliseconds), ended]);
+  // Most kills come in the start, the restore and the first commits. Some wait for the worker's own checkpoint.
+  await Promise.race([sleep(random() * (random() < 0.15 ? 8000 : 1500)), ended]);
   const victim = (['worker', 'host', 'both'] as const)[kills % 3];
   if (victim !== 'host' && isAlive(worker)) process.kill(worker, 'SIGKILL');
   if (victim !== 'worker') host.kill('SIGKILL');

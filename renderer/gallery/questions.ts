@@ -1,6 +1,7 @@
 /** The questions that a new case starts from, each with the few numbers that it needs. All is in SI units. */
 import type { CaseInput } from '../../src/case/schema.ts';
-import { fluids, solids } from '../setup/presets.ts';
+import type { fluids } from '../setup/presets.ts';
+import { solids } from '../setup/presets.ts';
 import { boxDomain, rounded } from '../setup/starters.ts';
 import type { Quantity } from '../units.ts';
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** The flow, the plots and the results of a run, tied by one playhead. */
 import { mdiMovieOpenOutline } from '@mdi/js';
-import { computed, ref, toRef } from 'vue';
+import { ref, toRef } from 'vue';
 import type { FrameList, RunDetails } from '../../src/commands/table.ts';
 import FilmDialog from '../film/FilmDialog.vue';
 import { firstField } from '../picture/fields.ts';

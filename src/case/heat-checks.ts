@@ -12,7 +12,7 @@ import { formatPoint, keyError, type Path } from './wording.ts';
 
 function* fieldProblems(holder: object | undefined, path: Path): Generator<InputError> {
   for (const [key, formula] of Object.entries(holder ?? {}))
-    if (typeof formula === 'string') yield* formulaProblems(formula as Formula, ['x', 'y', 't'], [...path, key]);
+    if (typeof formula === 'string') yield* formulaProblems(formula, ['x', 'y', 't'], [...path, key]);
 }
 
 export function* heatProblems(given: Case): Generator<InputError> {

@@ -68,7 +68,6 @@ export class Steady {
   }
 
   advance(onProgress?: (share: number) => void): void {
-    const { equations } = this;
     const [state, coordinates] = [this.level.state.slice(), this.level.coordinates.slice()];
     this.place(coordinates);
     if (!this.warm || !this.solve(state, STAGE_TOLERANCE))

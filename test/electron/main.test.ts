@@ -75,7 +75,10 @@ test('the desktop host opens files, shows progress, asks before it quits and rem
   expect(window.focus).toHaveBeenCalled();
 
   const closing = { preventDefault: vi.fn() };
-  for (const answer of [0, 1]) (dialog.showMessageBoxSync.mockReturnValue(answer), window.emit('close', closing));
+  for (const answer of [0, 1]) {
+    dialog.showMessageBoxSync.mockReturnValue(answer);
+    window.emit('close', closing);
+  }
   expect(closing.preventDefault).toHaveBeenCalledTimes(1);
   window.emit('closed');
   app.emit('will-quit', closing);

@@ -33,7 +33,10 @@ test.each(questions)('"$title" starts as a case that can be run', ({ asks, fluid
 test('quick changes of one key are undone together', () => {
   let clock = 0;
   const history = createHistory<number>(() => clock);
-  for (const [before, wait] of [0, 100, 5000].entries()) ((clock += wait), history.note(before, 'key'));
+  for (const [before, wait] of [0, 100, 5000].entries()) {
+    clock += wait;
+    history.note(before, 'key');
+  }
   expect([history.undo(3), history.undo(2), history.canUndo.value, history.redo(0)]).toEqual([2, 0, false, 2]);
 });
 

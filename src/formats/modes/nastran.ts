@@ -4,7 +4,7 @@ import { frequencyOf, modeFault, numbersOf, splitNumbers, type Folder, type Moda
 
 export const isPunch = (text: string): boolean => /^\$(EIGENVECTOR|DISPLACEMENTS|REAL OUTPUT)/im.test(text);
 export const isPrinted = (text: string): boolean =>
-  /E I G E N V [AE]|D I S P L A C E M E N T   V E C T O R|B U L K\s+D A T A\s+E C H O/i.test(text);
+  /E I G E N V [AE]|D I S P L A C E M E N T {3}V E C T O R|B U L K\s+D A T A\s+E C H O/i.test(text);
 export const isBulk = (text: string): boolean => /^(GRID[\s*,]+\d|BEGIN\s+BULK)/im.test(text);
 
 /** By mode number. */

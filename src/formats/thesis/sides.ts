@@ -81,7 +81,7 @@ export function domainOf(loop: BoundaryNode[]): CaseInput['domain'] {
   // On a box, the top and the left side slide against the way round.
   const [bottom, right, top, left] = sides
     .map((_, k) => sides[(start + k) % 4])
-    .map((side, k) => (k > 1 && side.type === 'wall' && side.speed ? { ...side, speed: -side.speed } : side));
+    .map((side, k) => (k > 1 && side.type === 'wall' && side.speed ? { ...side, speed: -Number(side.speed) } : side));
   return { x, y, left, right, bottom, top };
 }
 

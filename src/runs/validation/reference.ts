@@ -39,7 +39,6 @@ const referenceSchema = z.strictObject({
 });
 
 export type Reference = z.output<typeof referenceSchema>;
-export type Trial = z.output<typeof trial>;
 export type Check = z.output<typeof check>;
 
 const folder = join(import.meta.dirname, '..', '..', '..', 'resources', 'references');
