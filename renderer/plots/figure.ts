@@ -65,8 +65,8 @@ export function axesOf(
   const x = (value: number) => left + ((value - xRange[0]) / (xRange[1] - xRange[0])) * (right - left);
   const y = (value: number) => bottom - ((value - yRange[0]) / (yRange[1] - yRange[0])) * (bottom - top);
   const [xs, ys] = [
-    ticks(xRange[0], xRange[1], (right - left) / 80),
-    ticks(yRange[0], yRange[1], Math.max((bottom - top) / 40, 2)),
+    ticks(xRange[0], xRange[1], Math.min((right - left) / 80, 9)),
+    ticks(yRange[0], yRange[1], Math.min(Math.max((bottom - top) / 40, 2), 8)),
   ];
   const grid = [
     ...xs.map((value) => `M${x(value).toFixed(1)} ${top}V${bottom}`),

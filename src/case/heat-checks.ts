@@ -5,7 +5,7 @@ import { formulaProblems } from './formula-checks.ts';
 import { bodyOutline } from './geometry.ts';
 import { namedSides } from './results.ts';
 import { isStill, type Survey } from './scales.ts';
-import type { Case, Formula } from './schema.ts';
+import type { Case } from './schema.ts';
 import { shapeProblem } from './shape-checks.ts';
 import { feeds } from './thermal.ts';
 import { formatPoint, keyError, type Path } from './wording.ts';

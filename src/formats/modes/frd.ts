@@ -12,7 +12,7 @@ function rowOf(line: string, name: string, k: number): [number, Vector] {
 }
 
 export function readFrd(text: string, name: string): ModalFile {
-  const file: ModalFile = { nodes: new Map<number, number[]>(), modes: [] };
+  const file: ModalFile = { nodes: new Map(), modes: [] };
   let [mass, frequency]: (number | null)[] = [null, null];
   let block = null as Mode['moves'] | null;
   text.split('\n').forEach((line, k) => {
@@ -24,7 +24,7 @@ export function readFrd(text: string, name: string): ModalFile {
     else if (key.startsWith('100CL'))
       frequency = /MODAL/i.test(line) ? numbersOf([line.slice(12, 24)], name, k)[0] : null;
     else if (key === '-4' && second === 'DISP' && frequency !== null)
-      file.modes.push({ frequency, mass, moves: (block = new Map<number, number[]>()) });
+      file.modes.push({ frequency, mass, moves: (block = new Map<number, Vector>()) });
     else if (key.startsWith('-1')) block?.set(...rowOf(line, name, k));
   });
   if (block) throw modeFault(name, 'ends in the middle of a block', 'Write the file again, whole.');
