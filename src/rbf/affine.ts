@@ -1,9 +1,17 @@
 /** The linear term of an interpolant, on as few of the points as span them all: two for a line, three for a plane. */
 
+export interface Linear {
+  origin: number[];
+  value: number;
+  slope: number[];
+}
+
 export interface AffineBasis {
   anchors: number[];
   /** Fills `out` with each anchor's share at point i. Off the span of the points, the shares do not change. */
   sharesAt(points: Float64Array, i: number, out: Float64Array): void;
+  /** The linear field that has these values at the anchors. */
+  through(values: number[]): Linear;
 }
 
 /** A direction in which the points spread by less than this share of their extent does not count. */
@@ -36,6 +44,18 @@ export function affineBasis(points: Float64Array): AffineBasis {
   const heights = axes.map((axis, k) => anchors.map((a) => along(points, a, axis) - origins[k]));
   return {
     anchors,
+    through(values) {
+      const rises: number[] = [];
+      for (let k = 0; k < axes.length; k++)
+        rises[k] =
+          rises.reduce((rest, rise, j) => rest - rise * heights[j][k + 1], values[k + 1] - values[0]) /
+          heights[k][k + 1];
+      return {
+        origin: [points[0], points[1], points[2]],
+        value: values[0],
+        slope: [0, 1, 2].map((c) => axes.reduce((sum, axis, k) => sum + rises[k] * axis[c], 0)),
+      };
+    },
     sharesAt(at, i, out) {
       out[0] = 1;
       for (let k = axes.length - 1; k >= 0; k--) {

@@ -4,7 +4,7 @@
  * tell from the rest, so a flat kernel or a crowded wall does no harm.
  */
 import { dot } from '../linear/dense.ts';
-import { affineBasis, type AffineBasis } from './affine.ts';
+import { affineBasis, type AffineBasis, type Linear } from './affine.ts';
 import { gap, pickPoints, radialKernels, type Interpolant, type Radial } from './radial.ts';
 
 const ROUND_OFF = 2e-15;
@@ -40,6 +40,44 @@ function fourProducts(
   out[3] = s;
 }
 
+/** Solves L Lᵀ x = b in place for two right-hand sides, which share each pass over the factor. */
+function solvePair(rows: Float64Array[], a: Float64Array, b: Float64Array): void {
+  for (let k = 0; k < rows.length; k++) forwards(rows[k], k, a, b);
+  for (let k = rows.length - 1; k >= 0; k--) backwards(rows[k], k, a, b);
+}
+
+function forwards(row: Float64Array, k: number, a: Float64Array, b: Float64Array): void {
+  let p = a[k],
+    q = b[k];
+  for (let j = 0; j < k; j++) {
+    p -= row[j] * a[j];
+    q -= row[j] * b[j];
+  }
+  a[k] = p / row[k];
+  b[k] = q / row[k];
+}
+
+function backwards(row: Float64Array, k: number, a: Float64Array, b: Float64Array): void {
+  const p = (a[k] /= row[k]);
+  const q = (b[k] /= row[k]);
+  for (let j = 0; j < k; j++) {
+    a[j] -= row[j] * p;
+    b[j] -= row[j] * q;
+  }
+}
+
+/** Arrays of one length, from one allocation: a stage is small, and there are thousands. */
+function arrays(count: number, length: number): Float64Array[] {
+  const all = new Float64Array(count * length);
+  return Array.from({ length: count }, (_, k) => all.subarray(k * length, (k + 1) * length));
+}
+
+function addLinear(values: Float64Array, { origin, value, slope }: Linear, points: Float64Array): void {
+  const [[x, y, z], [a, b, c]] = [origin, slope];
+  for (let i = 0; i < values.length; i++)
+    values[i] += value + a * (points[3 * i] - x) + b * (points[3 * i + 1] - y) + c * (points[3 * i + 2] - z);
+}
+
 export class FullInterpolant implements Interpolant {
   cost = 0;
   private readonly radial: Radial;
@@ -52,6 +90,8 @@ export class FullInterpolant implements Interpolant {
   private readonly rows: Float64Array[] = [];
   /** The kept sources, and then the anchors. */
   private readonly centres: Float64Array;
+  /** The kernel from each of those to one target. */
+  private readonly values: Float64Array;
 
   constructor(sources: Float64Array, radial: Radial) {
     this.radial = radial;
@@ -64,19 +104,22 @@ export class FullInterpolant implements Interpolant {
     });
     this.factorise(sources);
     this.centres = pickPoints(sources, [...this.kept, ...this.anchors]);
+    this.values = new Float64Array(this.centres.length / 3);
   }
 
   interpolate(fields: Float64Array[], targets: Float64Array): Float64Array[] {
     const { anchors, centres, kept } = this;
-    const weights = fields.map((field) => this.weigh(field));
+    const weights = this.weigh(fields);
     const atAnchors = this.sum(weights, centres.subarray(3 * kept.length));
     const out = this.sum(weights, targets);
-    const shares = new Float64Array(anchors.length);
-    for (let i = 0; this.affine && 3 * i < targets.length; i++) {
-      this.affine.sharesAt(targets, i, shares);
-      for (let f = 0; f < out.length; f++)
-        for (let a = 0; a < shares.length; a++) out[f][i] += shares[a] * (fields[f][anchors[a]] - atAnchors[f][a]);
-    }
+    if (this.affine)
+      out.forEach((values, f) =>
+        addLinear(
+          values,
+          this.affine!.through(anchors.map((anchor, a) => fields[f][anchor] - atAnchors[f][a])),
+          targets,
+        ),
+      );
     this.cost = (centres.length * targets.length) / 9;
     return out;
   }
@@ -122,28 +165,27 @@ export class FullInterpolant implements Interpolant {
     }
   }
 
-  /** The weight of the kernel at each centre. */
-  private weigh(field: Float64Array): Float64Array {
+  /** For each field, the weight of the kernel at each centre. */
+  private weigh(fields: Float64Array[]): Float64Array[] {
     const { anchors, shares, kept, rows } = this;
-    const weights = new Float64Array(kept.length + anchors.length);
-    kept.forEach((i, k) => {
-      let value = anchors.reduce((rest, anchor, a) => rest - shares[i][a] * field[anchor], field[i]);
-      for (let j = 0, row = rows[k]; j < k; j++) value -= row[j] * weights[j];
-      weights[k] = value / rows[k][k];
+    const all = arrays(fields.length + (fields.length % 2), kept.length + anchors.length);
+    fields.forEach((field, f) => {
+      for (let k = 0; k < kept.length; k++) {
+        all[f][k] = field[kept[k]];
+        for (let a = 0; a < anchors.length; a++) all[f][k] -= shares[kept[k]][a] * field[anchors[a]];
+      }
     });
-    for (let k = kept.length - 1; k >= 0; k--) {
-      const [row, weight] = [rows[k], (weights[k] /= rows[k][k])];
-      for (let j = 0; j < k; j++) weights[j] -= row[j] * weight;
-      for (let a = 0; a < anchors.length; a++) weights[kept.length + a] -= weight * shares[kept[k]][a];
-    }
-    return weights;
+    for (let f = 0; f < all.length; f += 2) solvePair(rows, all[f], all[f + 1]);
+    for (const weights of all)
+      for (let k = 0; k < kept.length; k++)
+        for (let a = 0; a < anchors.length; a++) weights[kept.length + a] -= weights[k] * shares[kept[k]][a];
+    return all.slice(0, fields.length);
   }
 
   private sum(weights: Float64Array[], targets: Float64Array): Float64Array[] {
-    const { centres } = this;
+    const { centres, values } = this;
     const [kernel, inverse] = [radialKernels[this.radial.kernel], 1 / this.radial.radius];
-    const out = weights.map(() => new Float64Array(targets.length / 3));
-    const values = new Float64Array(centres.length / 3);
+    const out = arrays(weights.length, targets.length / 3);
     for (let i = 0; 3 * i < targets.length; i++) {
       for (let j = 0; j < values.length; j++) values[j] = kernel(gap(targets, i, centres, j) * inverse);
       for (let f = 0; f < out.length; f++) out[f][i] = dot(values, weights[f]);

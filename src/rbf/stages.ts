@@ -16,9 +16,9 @@ export const stagings = ['single', 'independent', 'recursive'] as const;
 export type Staging = (typeof stagings)[number];
 
 /** A block is left whole below this many nodes, and always cut above this many for each node of its edge. */
-const [SMALLEST, DEEPEST] = [240, 20];
+const [SMALLEST, DEEPEST] = [400, 20];
 /** A longer edge than this costs more to factorise than it saves, so the first stage moves that block's cut. */
-const LONGEST_EDGE = 200;
+const LONGEST_EDGE = 320;
 
 class Cutter {
   private readonly graph: Graph;
