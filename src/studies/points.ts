@@ -75,13 +75,13 @@ export async function addPointRun(
   return addRun(library, shared, 'paused', { case: base, checkpoint });
 }
 
-/** A body is locked in when it swings by a tenth of the reference length or 5°, within 30% of its spring's frequency. */
+/** A body is locked in when it swings by 0.15 of the reference length or 5°, within 30% of its spring's frequency. */
 function isLockedIn({ bodies, reference }: ResolvedCase, values: Record<string, number>): boolean {
   return bodies.some((body) =>
     springFreedoms(body).some(({ coordinate, mass, stiffness }) => {
       const name = `${body.name}.${['x', 'y', 'angle'][coordinate]}`;
       const tuning = (2 * Math.PI * values[`${name}.frequency`]) / Math.sqrt(stiffness / mass);
-      return values[`${name}.amplitude`] > (coordinate < 2 ? 0.1 * reference.length : 5) && Math.abs(tuning - 1) < 0.3;
+      return values[`${name}.amplitude`] > (coordinate < 2 ? 0.15 * reference.length : 5) && Math.abs(tuning - 1) < 0.3;
     }),
   );
 }
