@@ -11,6 +11,8 @@ import type { Flows } from './flows.ts';
 const [NOZZLES, PUFFS] = [26, 420];
 /** A jump in time reads at most this many frames to make the smoke again. */
 const MOST_FRAMES = 70;
+/** Tracers move by half the time between frames in one step, but by no more than this many puffs. */
+const MOST_AT_ONCE = 4;
 
 /** By the midpoint rule. Null if it leaves the fluid. */
 export function carry(flow: Flow, [x, y]: Point, step: number): Point | null {
@@ -52,13 +54,13 @@ export function createSmoke(flows: Flows, layout: Layout, region: Bounds, speed:
     if (wanted < puff || wanted - puff > reach)
       [tracers, puff] = [[], times.length > 1 ? Math.max(wanted - reach, 0) : wanted - reach];
     while (puff < wanted) {
-      const count = Math.min(Math.max(Math.floor(gap / step / 2), 1), wanted - puff);
+      const count = Math.min(Math.max(Math.floor(gap / step / 2), 1), MOST_AT_ONCE, wanted - puff);
       const flow = await flows.at(frames, (puff + count / 2) * step);
-      for (let k = 0; k < count; k++, puff++)
-        tracers = [...tracers, ...nozzles]
-          .slice(-2 * NOZZLES * PUFFS)
-          .map((at) => carry(flow, at, step))
-          .filter(inSight);
+      const puffs = Array.from({ length: count }, (_, k) => nozzles.map((at) => carry(flow, at, (count - k) * step)));
+      tracers = [...tracers.map((at) => carry(flow, at, count * step)), ...puffs.flat()]
+        .filter(inSight)
+        .slice(-2 * NOZZLES * PUFFS);
+      puff += count;
     }
     return tracers.flat();
   };
