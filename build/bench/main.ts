@@ -99,6 +99,7 @@ function spring(): void {
   if (!peers) return;
   const theirs = peer('openfoam', 'viv-cylinder');
   compare('OpenFOAM', 'viv-150', theirs, standard.cpu, 25);
+  judge("viv-150: the sweep by the clock, over OpenFOAM's one speed", sweep.wall / theirs, { most: 1 });
   judge("viv-150: CPU time of the sweep over that of OpenFOAM's one speed", sweep.cpu / theirs, { most: 1 });
 }
 
@@ -116,11 +117,16 @@ function flag(): void {
 /** A 1025 × 257 O-grid round a NACA 0012, pitched by 30°. */
 function meshMotion(): void {
   for (const [stages, most] of Object.entries({ independent: 0.18, recursive: 0.1 })) {
-    const { output, cpu, megabytes } = measure<Deformation>(1, (folder) => {
-      writeFileSync(join(folder, 'grid.su2'), oGrid(1025, 257));
-      const flags = `--move foil --rotate 30 --about 0.25,0 --stages ${stages} --compare --json`.split(' ');
-      return [process.execPath, launcher, 'deform', join(folder, 'grid.su2'), ...flags];
-    });
+    const repeats = SEEDS.map(() =>
+      measure<Deformation>(1, (folder) => {
+        writeFileSync(join(folder, 'grid.su2'), oGrid(1025, 257));
+        const flags = `--move foil --rotate 30 --about 0.25,0 --stages ${stages} --compare --json`.split(' ');
+        return [process.execPath, launcher, 'deform', join(folder, 'grid.su2'), ...flags];
+      }),
+    );
+    const shareOf = ({ output }: (typeof repeats)[0]): number =>
+      output.cost.updateSeconds / output.single!.cost.updateSeconds;
+    const { output, cpu, megabytes } = repeats.sort((a, b) => shareOf(a) - shareOf(b))[1];
     const { cost, after, single, nodes } = output;
     const times = [cost, single!.cost].map((each) => `${short(each.setUpSeconds)} s + ${short(each.updateSeconds)} s`);
     costs.push([
@@ -219,7 +225,7 @@ ${table(['Work', 'Nodes', 'CPU seconds', 'Peak MB', 'Result'], costs)}
 
 A time is that of \`aeolian run\` and its worker, held to one core, with start, set-up and storage. It is the median of
 seeds 1 to 3 at \`standard\` accuracy unless another is named. \`fine\`, the single steps and OpenFOAM's viv-150 are run
-once. Seeks are in Chromium at 1366 × 768, with no graphics card. Memory is that of the largest process. On a shared machine, times vary by 20% or more from one run to the next.
+once. The O-grid's figures are the median of three calls. Seeks are in Chromium at 1366 × 768, with no graphics card. Memory is that of the largest process. On a shared machine, times vary by 20% or more from one run to the next.
 
 \`--peers\` names a folder whose program \`run PEER CASE 2\` runs \`openfoam\` or \`freefem\` on \`dfg-2d2\` or \`viv-cylinder\`, and
 prints JSON with its \`cpu_seconds\`. Level 2 is the cheapest set-up of each peer that was found to be within 1% on dfg-2d2.

@@ -24,6 +24,14 @@ export interface Cost {
   updateSeconds: number;
 }
 
+function gather(field: Float64Array, nodes: number[], out: Float64Array): void {
+  for (let n = 0; n < nodes.length; n++) out[n] = field[nodes[n]];
+}
+
+function scatter(values: Float64Array, nodes: number[], field: Float64Array): void {
+  for (let n = 0; n < nodes.length; n++) field[nodes[n]] = values[n];
+}
+
 /** Returns the moved points. `moves` holds a field for each axis, with its values at the `controls`, and is filled in. */
 export function morph(
   grid: Grid,
@@ -40,16 +48,15 @@ export function morph(
     const interpolant = how.base < 1 ? new MultiscaleInterpolant(from, how, how.base) : new FullInterpolant(from, how);
     return { interpolant, at: pickPoints(points, targets) };
   });
+  // Long enough for any stage, each of which reads only its start.
+  const known = moves.map(
+    () => new Float64Array(stages.reduce((most, { sources }) => Math.max(most, sources.length), 0)),
+  );
   const ready = performance.now();
   stages.forEach(({ sources, targets }, k) => {
-    const known = moves.map((field) => {
-      const values = new Float64Array(sources.length);
-      for (let n = 0; n < values.length; n++) values[n] = field[sources[n]];
-      return values;
-    });
-    prepared[k].interpolant.interpolate(known, prepared[k].at).forEach((values, axis) => {
-      for (let n = 0; n < values.length; n++) moves[axis][targets[n]] = values[n];
-    });
+    for (let axis = 0; axis < moves.length; axis++) gather(moves[axis], sources, known[axis]);
+    const found = prepared[k].interpolant.interpolate(known, prepared[k].at);
+    for (let axis = 0; axis < moves.length; axis++) scatter(found[axis], targets, moves[axis]);
   });
   const updateSeconds = (performance.now() - ready) / 1000;
   const depths: number[] = [];

@@ -6,6 +6,7 @@
 import { dot } from '../linear/dense.ts';
 import { affineBasis, type AffineBasis, type Linear } from './affine.ts';
 import { gap, pickPoints, radialKernels, type Interpolant, type Radial } from './radial.ts';
+import { rowStart, solvePair } from '../linear/triangle.ts';
 
 const ROUND_OFF = 2e-15;
 
@@ -40,34 +41,10 @@ function fourProducts(
   out[3] = s;
 }
 
-/** Solves L Lᵀ x = b in place for two right-hand sides, which share each pass over the factor. */
-function solvePair(rows: Float64Array[], a: Float64Array, b: Float64Array): void {
-  for (let k = 0; k < rows.length; k++) forwards(rows[k], k, a, b);
-  for (let k = rows.length - 1; k >= 0; k--) backwards(rows[k], k, a, b);
-}
-
-function forwards(row: Float64Array, k: number, a: Float64Array, b: Float64Array): void {
-  let p = a[k],
-    q = b[k];
-  for (let j = 0; j < k; j++) {
-    p -= row[j] * a[j];
-    q -= row[j] * b[j];
-  }
-  a[k] = p / row[k];
-  b[k] = q / row[k];
-}
-
-function backwards(row: Float64Array, k: number, a: Float64Array, b: Float64Array): void {
-  const p = (a[k] /= row[k]);
-  const q = (b[k] /= row[k]);
-  for (let j = 0; j < k; j++) {
-    a[j] -= row[j] * p;
-    b[j] -= row[j] * q;
-  }
-}
-
 /** Arrays of one length, from one allocation: a stage is small, and there are thousands. */
 function arrays(count: number, length: number): Float64Array[] {
+  // Very short ones live on the heap, and cost less still.
+  if (length <= 8) return Array.from({ length: count }, () => new Float64Array(length));
   const all = new Float64Array(count * length);
   return Array.from({ length: count }, (_, k) => all.subarray(k * length, (k + 1) * length));
 }
@@ -83,13 +60,13 @@ export class FullInterpolant implements Interpolant {
   private readonly radial: Radial;
   private readonly affine: AffineBasis | null;
   private readonly anchors: number[];
-  /** Each source's share of each anchor. */
-  private readonly shares: Float64Array[];
-  /** The sources that were kept, and the factor's row for each. */
+  /** The sources that were kept, each one's share of each anchor, and the factor's row for each. */
   private readonly kept: number[] = [];
-  private readonly rows: Float64Array[] = [];
+  private readonly shares: Float64Array;
+  private readonly factor: Float64Array;
   /** The kept sources, and then the anchors. */
   private readonly centres: Float64Array;
+  private readonly anchorPoints: Float64Array;
   /** The kernel from each of those to one target. */
   private readonly values: Float64Array;
 
@@ -97,20 +74,22 @@ export class FullInterpolant implements Interpolant {
     this.radial = radial;
     this.affine = radial.linear ? affineBasis(sources) : null;
     this.anchors = this.affine?.anchors ?? [];
-    this.shares = Array.from({ length: sources.length / 3 }, (_, i) => {
+    const all = Array.from({ length: sources.length / 3 }, (_, i) => {
       const shares = new Float64Array(this.anchors.length);
       this.affine?.sharesAt(sources, i, shares);
       return shares;
     });
-    this.factorise(sources);
+    this.factor = this.factorise(sources, all);
+    this.shares = Float64Array.from(this.kept.flatMap((i) => [...all[i]]));
     this.centres = pickPoints(sources, [...this.kept, ...this.anchors]);
+    this.anchorPoints = pickPoints(sources, this.anchors);
     this.values = new Float64Array(this.centres.length / 3);
   }
 
   interpolate(fields: Float64Array[], targets: Float64Array): Float64Array[] {
-    const { anchors, centres, kept } = this;
+    const { anchors, centres } = this;
     const weights = this.weigh(fields);
-    const atAnchors = this.sum(weights, centres.subarray(3 * kept.length));
+    const atAnchors = this.sum(weights, this.anchorPoints);
     const out = this.sum(weights, targets);
     if (this.affine)
       out.forEach((values, f) =>
@@ -124,8 +103,8 @@ export class FullInterpolant implements Interpolant {
     return out;
   }
 
-  private factorise(sources: Float64Array): void {
-    const { anchors, shares, kept, rows } = this;
+  private factorise(sources: Float64Array, shares: Float64Array[]): Float64Array {
+    const { anchors, kept } = this;
     const [kernel, radius, n] = [radialKernels[this.radial.kernel], this.radial.radius, shares.length];
     const plain = (i: number, j: number): number => kernel(gap(sources, i, sources, j) / radius);
     const halves = shares.map((own, i) =>
@@ -152,7 +131,7 @@ export class FullInterpolant implements Interpolant {
       const [p] = waiting.splice(best, 1);
       if (!(left[p] > floor)) break;
       const pivot = (all[p * n + k] = Math.sqrt(left[p]));
-      const row = all.slice(p * n, p * n + k + 1);
+      const row = all.subarray(p * n, p * n + k + 1);
       for (let w = 0; w < waiting.length; w += 4) {
         fourProducts(all, n, waiting, w, row, sums);
         for (let v = w; v < Math.min(w + 4, waiting.length); v++) {
@@ -161,24 +140,27 @@ export class FullInterpolant implements Interpolant {
         }
       }
       kept.push(p);
-      rows.push(row);
     }
+    const factor = new Float64Array(rowStart(kept.length));
+    kept.forEach((p, k) => factor.set(all.subarray(p * n, p * n + k + 1), rowStart(k)));
+    return factor;
   }
 
   /** For each field, the weight of the kernel at each centre. */
   private weigh(fields: Float64Array[]): Float64Array[] {
-    const { anchors, shares, kept, rows } = this;
+    const { anchors, shares, kept, factor } = this;
     const all = arrays(fields.length + (fields.length % 2), kept.length + anchors.length);
     fields.forEach((field, f) => {
       for (let k = 0; k < kept.length; k++) {
         all[f][k] = field[kept[k]];
-        for (let a = 0; a < anchors.length; a++) all[f][k] -= shares[kept[k]][a] * field[anchors[a]];
+        for (let a = 0; a < anchors.length; a++) all[f][k] -= shares[anchors.length * k + a] * field[anchors[a]];
       }
     });
-    for (let f = 0; f < all.length; f += 2) solvePair(rows, all[f], all[f + 1]);
+    for (let f = 0; f < all.length; f += 2) solvePair(factor, kept.length, all[f], all[f + 1]);
     for (const weights of all)
       for (let k = 0; k < kept.length; k++)
-        for (let a = 0; a < anchors.length; a++) weights[kept.length + a] -= weights[k] * shares[kept[k]][a];
+        for (let a = 0; a < anchors.length; a++)
+          weights[kept.length + a] -= weights[k] * shares[anchors.length * k + a];
     return all.slice(0, fields.length);
   }
 

@@ -65,8 +65,8 @@ test('each run of a sweep up and down starts where the last one ended', async ()
   );
   expect(points.map(({ inputs, branch }) => `${inputs} ${branch}`)).toEqual(['20 up', '30 up', '20 down']);
   const heights = await Promise.all(points.map(async ({ run }) => (await readSignals(run!, { library })).columns[7]));
-  for (const k of [1, 2])
-    expect(miss(heights[k][0], 2 * heights[k - 1].at(-1)! - heights[k - 1].at(-2)!)).toBeLessThan(0.05);
+  const foretold = (last: Float64Array) => 3 * (last.at(-1)! - last.at(-2)!) + last.at(-3)!;
+  for (const k of [1, 2]) expect(miss(heights[k][0], foretold(heights[k - 1]))).toBeLessThan(0.05);
 });
 
 test('the tolerance of a size is found on one deformed cloud', async () => {
