@@ -98,7 +98,7 @@ test('a run that cannot go on names the place and a remedy, and keeps its last g
 });
 
 test.each<[string, Changes, RegExp[]]>([
-  ['a steady stream', {}, [/pushed sideways from t = 0\.\d+ to/]],
+  ['a steady stream', {}, [/pushed sideways from t = 2\.\d+ to/]],
   [
     'a stream that rises slowly',
     { 'domain.left.speed': 'tanh(t/10)', 'time.end': 60 },

@@ -47,10 +47,15 @@ test('a conducting body that swings gives the stream the heat that it makes, and
     dye: { diffusivity: 0.03, releases: [{ at: [-1.5, 0.5], rate: 0.3 }] },
   };
   const simulation = simulate(smallCase(40), changes);
-  while (simulation.time < 40) simulation.advance();
   const read = reader(simulation);
+  // The outflow swings with the body, so it is taken over the last periods.
+  const outflows = [];
+  while (simulation.time < 40) {
+    simulation.advance();
+    if (simulation.time > 20) outflows.push(read('dye.outflow'));
+  }
   expect(miss(read('cylinder.heat'), Math.PI)).toBeLessThan(0.02);
-  expect(miss(read('dye.outflow'), 0.3)).toBeLessThan(0.02);
+  expect(miss(outflows.reduce((sum, each) => sum + each) / outflows.length, 0.3)).toBeLessThan(0.02);
   const resumed = simulate(smallCase(40), changes, { checkpoint: simulation.checkpoint() });
   expect(advance(resumed, 4)).toEqual(advance(simulation, 4));
 });
