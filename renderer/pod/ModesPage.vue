@@ -6,7 +6,7 @@ import { Pod, snapshotSteps } from '../../src/analysis/pod.ts';
 import type { Frame, Mesh } from '../../src/case/results.ts';
 import type { RunDetails } from '../../src/commands/table.ts';
 import { nodeAreas } from '../../src/geometry/moments.ts';
-import { averagingWindow } from '../replay/usePicture.ts';
+import { averagingWindow } from '../../src/analysis/summary.ts';
 import { host } from '../shell/host.ts';
 import { messageOf } from '../shell/messages.ts';
 import PageFrame from '../shell/PageFrame.vue';

@@ -15,7 +15,7 @@ import { averageFlow } from './average.ts';
 import { createFlows } from './flows.ts';
 import { createSmoke } from './smoke.ts';
 import { useColourRange } from './useColourRange.ts';
-import { laterWindow } from '../../src/analysis/summary.ts';
+import { averagingWindow } from '../../src/analysis/summary.ts';
 
 export interface Choices {
   field: FieldName;
@@ -27,8 +27,6 @@ export interface Choices {
 
 export const useChoices = (field: FieldName = 'vorticity'): Choices =>
   shallowReactive({ field, overlays: [], averaged: false, region: null });
-
-export const averagingWindow = ({ statistics, time }: RunDetails): [number, number] => laterWindow(statistics, time);
 
 /** While a frame is on its way, the one before stays on show. */
 export function usePicture(

@@ -119,6 +119,12 @@ export function hasSettled(resolved: ResolvedCase, times: Float64Array, columns:
 }
 
 /** The settled periods of a run that has reached `time`, or else its second half. */
-export function laterWindow(statistics: Pick<Summary, 'window' | 'state'> | null, time: number): Window {
+export function averagingWindow({
+  statistics,
+  time,
+}: {
+  statistics: Pick<Summary, 'window' | 'state'> | null;
+  time: number;
+}): Window {
   return statistics?.state === 'periodic' ? statistics.window : [time / 2, time];
 }

@@ -1,6 +1,6 @@
 /** About how many nodes a region will take, found far sooner than by placing them. */
-import { bounds, contains, ring, type Point } from '../geometry/outline.ts';
-import type { Region } from './region.ts';
+import { bounds, contains, type Point } from '../geometry/outline.ts';
+import { coarseRings, type Region } from './region.ts';
 import type { Spacing } from './spacing.ts';
 
 /** Thrown when a region needs more nodes than it may have. */
@@ -11,9 +11,7 @@ const [WIDEST, MOST_SQUARES] = [8, 20_000];
 
 /** ∫ dA / h², or less than that where it is very great. */
 export function roughCount(region: Region, spacing: Spacing): number {
-  const rings = region.map(({ edges }) =>
-    ring(edges.map((edge) => edge.filter((_, k) => k % Math.ceil(edge.length / 64) === 0 || k === edge.length - 1))),
-  );
+  const rings = coarseRings(region, 64);
   const { x, y } = bounds(rings[0]);
   let size = Math.max(x[1] - x[0], y[1] - y[0]);
   let count = 0;

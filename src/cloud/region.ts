@@ -144,3 +144,9 @@ export function crossing(
   const t = ((cx - ax) * (by - ay) - (cy - ay) * (bx - ax)) / determinant;
   return s > 1e-6 && s < 1 - 1e-6 && t >= -1e-9 && t <= 1 + 1e-9 ? s : Infinity;
 }
+
+/** Each loop as a ring of points, with at most about `most` along each edge. */
+export const coarseRings = (region: Region, most: number): Point[][] =>
+  region.map(({ edges }) =>
+    ring(edges.map((edge) => edge.filter((_, k) => k % Math.ceil(edge.length / most) === 0 || k === edge.length - 1))),
+  );

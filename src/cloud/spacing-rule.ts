@@ -1,7 +1,7 @@
 /** The one rule that turns geometry and physics into a spacing. Speeds are of order 1. */
-import { bounds, distance, ring, type Point } from '../geometry/outline.ts';
+import { bounds, distance, type Point } from '../geometry/outline.ts';
 import { bodyTag, distanceTo } from './cloud.ts';
-import { angleBetween, crossing, SHARP, smoothPieces, type Piece, type Region } from './region.ts';
+import { angleBetween, coarseRings, crossing, SHARP, smoothPieces, type Piece, type Region } from './region.ts';
 import { leastOf, lineSource, wakeSource, type Growth, type Sample, type Source, type Spacing } from './spacing.ts';
 import { TooManyNodes } from './census.ts';
 
@@ -202,9 +202,7 @@ export function chooseSpacing(
   const all = region.flatMap(smoothPieces);
   const outer = all.filter(({ tag }) => tag >= 0);
   const inner = bodies.map((_, b) => all.filter(({ tag }) => tag === bodyTag(b)));
-  const rings = region.map(({ edges }) =>
-    ring(edges.map((edge) => edge.filter((_, k) => k % Math.ceil(edge.length / 256) === 0 || k === edge.length - 1))),
-  );
+  const rings = coarseRings(region, 256);
   const box = bounds(rings[0]);
   const narrowest = Math.min(box.x[1] - box.x[0], box.y[1] - box.y[0]);
   const coarsest = narrowest / outerRule[wallRole].nodesAcross;

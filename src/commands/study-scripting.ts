@@ -2,7 +2,7 @@
 import { basename, join, resolve } from 'node:path';
 import { fitCusp, type CuspFit, type LoopEdges } from '../analysis/cusp.ts';
 import { Pod, snapshotSteps } from '../analysis/pod.ts';
-import { laterWindow } from '../analysis/summary.ts';
+import { averagingWindow } from '../analysis/summary.ts';
 import { parseCase } from '../case/parse.ts';
 import type { Case, CaseInput } from '../case/schema.ts';
 import { nodeAreas } from '../geometry/moments.ts';
@@ -74,9 +74,7 @@ export const decompose = (
 ) =>
   withLibrary(options, (library) => {
     const [details, { steps, times }] = [runDetails(library, run), library.frames(run)];
-    const frames = snapshotSteps(steps, times, laterWindow(details.statistics, details.time)).map((step) =>
-      library.frame(run, step),
-    );
+    const frames = snapshotSteps(steps, times, averagingWindow(details)).map((step) => library.frame(run, step));
     const mesh = frames.length ? library.mesh(run, frames.at(-1)!.mesh) : null;
     const pod = new Pod(frames, mesh ? nodeAreas(mesh.positions, mesh.triangles) : new Float64Array(0));
     const count = Math.min(modes, pod.energies.length);

@@ -15,8 +15,8 @@ export function readLoopTable(text: string, name: string): { at: number[]; onset
     });
   const found = [/onset|\bup\b/, /offset|\bdown\b/].map((word) => header.findIndex((column) => word.test(column)));
   const [up, down] = Math.min(...found) >= 0 && found[0] !== found[1] ? found : [1, 2];
-  const [at, onset, offset] = [3 - up - down, up, down].map((k) =>
-    triples.toSorted((a, b) => a[3 - up - down] - b[3 - up - down]).map((row) => row[k]),
-  );
+  const parameter = 3 - up - down;
+  const sorted = triples.toSorted((a, b) => a[parameter] - b[parameter]);
+  const [at, onset, offset] = [parameter, up, down].map((k) => sorted.map((row) => row[k]));
   return { at, onset, offset };
 }

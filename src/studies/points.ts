@@ -101,8 +101,9 @@ export function outcomeOf(library: Library, run: number, study: Study): Outcome 
         if (value !== null) values[`${owner}.${signal}.${name}`] = value;
   }
   const frame = library.frame(run, library.frames(run).steps.at(-1)!);
+  const mesh = library.mesh(run, frame.mesh);
   for (const wall of zeroWalls)
-    shearZeros({ mesh: library.mesh(run, frame.mesh), frame }, wall)
+    shearZeros({ mesh, frame }, wall)
       .slice(0, MOST_ZEROS)
       .forEach((x, k) => (values[`${wall}.zero.${k + 1}`] = x));
   const growth = study.type === 'onset' ? growthOf(scaledSignals(resolved, time, columns)) : null;
