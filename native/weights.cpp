@@ -1,5 +1,6 @@
 // RBF-FD weights from a polyharmonic spline r^m with polynomials:  [A P; P' 0] [w; l] = [L phi; L p].
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "stencils.hpp"
@@ -18,9 +19,13 @@ inline double oddPower(double squared, int m) noexcept {
   return value;
 }
 
-// Gaussian elimination with row pivoting on `size` equations, whose right-hand sides follow them in each row.
-inline void eliminate(double* a, std::size_t size, std::size_t stride) noexcept {
-  for (std::size_t k = 0; k < size; ++k) {
+// Pivots are taken this many at a time, so that each entry is read and written once for all of them.
+constexpr std::size_t kPanel = 4;
+
+// Pivots within the columns of one panel. Below the pivots, they are left holding each row's multiples of them.
+inline void reducePanel(double* a, std::size_t size, std::size_t stride, std::size_t first) noexcept {
+  const std::size_t end = first + kPanel;
+  for (std::size_t k = first; k < std::min(end, size); ++k) {
     std::size_t best = k;
     double largest = 0;
     for (std::size_t i = k; i < size; ++i) {
@@ -28,22 +33,39 @@ inline void eliminate(double* a, std::size_t size, std::size_t stride) noexcept 
       best = candidate > largest ? i : best;
       largest = std::max(largest, candidate);
     }
-    // Loops start at a multiple of four so that they have no remainder; the pivot row is zero before column k.
-    const std::size_t first = k & ~std::size_t{3};
     double* __restrict pivot = a + k * stride;
     if (best != k) std::swap_ranges(pivot + first, pivot + stride, a + best * stride + first);
+    for (std::size_t before = first; before < k; ++before) {
+      const double* __restrict above = a + before * stride;
+      const double factor = pivot[before];
+      for (std::size_t j = end; j < stride; ++j) pivot[j] -= factor * above[j];
+    }
     const double inverse = 1 / pivot[k];
     std::fill(pivot + first, pivot + k + 1, 0.0);
     for (std::size_t j = first; j < stride; ++j) pivot[j] *= inverse;
     for (std::size_t i = k + 1; i < size; ++i) {
+      double* __restrict row = a + i * stride + first;
+      const double factor = row[k - first];
+      for (std::size_t lane = 0; lane < kPanel; ++lane) row[lane] -= factor * pivot[first + lane];
+    }
+  }
+}
+
+// Gaussian elimination with row pivoting on `size` equations, whose right-hand sides follow them in each row.
+inline void eliminate(double* a, std::size_t size, std::size_t stride) noexcept {
+  for (std::size_t first = 0; first < size; first += kPanel) {
+    reducePanel(a, size, stride, first);
+    const double* __restrict pivots = a + first * stride;
+    for (std::size_t i = first + kPanel; i < size; ++i) {
       double* __restrict row = a + i * stride;
-      const double factor = row[k];
-      for (std::size_t j = first; j < stride; j += 4) {
-        for (std::size_t lane = 0; lane < 4; ++lane) row[j + lane] -= factor * pivot[j + lane];
+      const std::array factors{row[first], row[first + 1], row[first + 2], row[first + 3]};
+      for (std::size_t j = first + kPanel; j < stride; ++j) {
+        row[j] = row[j] - factors[0] * pivots[j] - factors[1] * pivots[stride + j] -
+                 factors[2] * pivots[2 * stride + j] - factors[3] * pivots[3 * stride + j];
       }
     }
   }
-  for (std::size_t k = size; k-- > 0;) {
+for (std::size_t k = size; k-- > 0;) {
     const double* __restrict known = a + k * stride + size;
     for (std::size_t i = 0; i < k; ++i) {
       double* __restrict side = a + i * stride + size;
@@ -54,7 +76,7 @@ inline void eliminate(double* a, std::size_t size, std::size_t stride) noexcept 
 }
 
 struct Scratch {
-  std::vector<double> x, y, matrix;
+  std::vector<double> x, y, squares, matrix;
 };
 
 template <class Real>
@@ -67,7 +89,8 @@ inline void weighNode(const Pattern& pattern, const double* positions, const std
   const std::size_t degree = recipes[3 * node + 2];
   const std::size_t size = points + (degree + 1) * (degree + 2) / 2;
   const std::size_t stride = (size + kMostOperators + 3) & ~std::size_t{3};
-  auto& [x, y, a] = scratch;
+  auto& [x, y, squares, a] = scratch;
+  squares.resize(points);
   x.assign(points, 0);
   y.assign(points, 0);
   a.assign(size * stride, 0);
@@ -85,9 +108,12 @@ inline void weighNode(const Pattern& pattern, const double* positions, const std
   }
   for (std::size_t k = 0; k < points; ++k) {
     double* row = &a[k * stride];
-    for (std::size_t j = 0; j < k; ++j) {
-      row[j] = a[j * stride + k] = oddPower((x[k] - x[j]) * (x[k] - x[j]) + (y[k] - y[j]) * (y[k] - y[j]), power);
+    for (std::size_t j = 0; j < k; ++j) squares[j] = (x[k] - x[j]) * (x[k] - x[j]) + (y[k] - y[j]) * (y[k] - y[j]);
+    for (std::size_t j = 0; j < k; ++j) row[j] = std::sqrt(squares[j]);
+    for (int m = power; m > 1; m -= 2) {
+      for (std::size_t j = 0; j < k; ++j) row[j] *= squares[j];
     }
+    for (std::size_t j = 0; j < k; ++j) a[j * stride + k] = row[j];
     // Monomials by degree: 1; x, y; xx, xy, yy; ...
     double* monomial = row + points;
     monomial[0] = 1;

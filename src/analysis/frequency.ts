@@ -33,15 +33,19 @@ function detrend(samples: Float64Array) {
  */
 function fitSinusoid({ ramp, weights, rampSquared, rest }: ReturnType<typeof detrend>, cycles: number) {
   let [c, cc, cy, sr, ss, sy] = [0, 0, 0, 0, 0, 0];
+  const turn = (2 * Math.PI * cycles) / ramp.length;
+  const [cosTurn, sinTurn] = [Math.cos(turn), Math.sin(turn)];
+  let [cos, sin] = [Math.cos(2 * Math.PI * cycles * ramp[0]), Math.sin(2 * Math.PI * cycles * ramp[0])];
   for (let i = 0; i < ramp.length; i++) {
-    const cos = Math.cos(2 * Math.PI * cycles * ramp[i]);
-    const sin = Math.sin(2 * Math.PI * cycles * ramp[i]);
     c += weights[i] * cos;
     cc += weights[i] * cos * cos;
     cy += weights[i] * cos * rest[i];
     sr += weights[i] * sin * ramp[i];
     ss += weights[i] * sin * sin;
     sy += weights[i] * sin * rest[i];
+    const turned = cos * cosTurn - sin * sinTurn;
+    sin = sin * cosTurn + cos * sinTurn;
+    cos = turned;
   }
   const [a, b] = [cy / (cc - c * c), sy / (ss - (sr * sr) / rampSquared)];
   return { amplitude: Math.hypot(a, b), variance: a * cy + b * sy };

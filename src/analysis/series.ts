@@ -19,18 +19,19 @@ export interface Levels {
   rms: number;
 }
 
-/** Three-point Gauss-Legendre on [0, 1]: place and weight. */
+/** Three-point Gauss-Legendre on [0, 1]. */
 const gauss = [
-  [0.5 - Math.sqrt(0.15), 5 / 18],
-  [0.5, 8 / 18],
-  [0.5 + Math.sqrt(0.15), 5 / 18],
+  { place: 0.5 - Math.sqrt(0.15), weight: 5 / 18 },
+  { place: 0.5, weight: 8 / 18 },
+  { place: 0.5 + Math.sqrt(0.15), weight: 5 / 18 },
 ];
 
 export const wholeRecord = ({ times }: Pick<Series, 'times'>): Window => [times[0], times[times.length - 1]];
 
 /** The last sample at or before t, or the first if there is none. */
 export function sampleBefore(times: ArrayLike<number>, t: number): number {
-  let [low, high] = [0, times.length];
+  let low = 0;
+  let high = times.length;
   while (high - low > 1) {
     const middle = (low + high) >> 1;
     if (times[middle] <= t) low = middle;
@@ -46,9 +47,14 @@ function lagrange({ times, values }: Series, t: number, first: number, count: nu
   let sum = 0;
   for (let i = from; i < to; i++) {
     if (i === skip) continue;
-    let weight = 1;
-    for (let j = from; j < to; j++) if (j !== i && j !== skip) weight *= (t - times[j]) / (times[i] - times[j]);
-    sum += weight * (values[i] - values[from]);
+    let above = 1;
+    let below = 1;
+    for (let j = from; j < to; j++) {
+      if (j === i || j === skip) continue;
+      above *= t - times[j];
+      below *= times[i] - times[j];
+    }
+    sum += (above / below) * (values[i] - values[from]);
   }
   return values[from] + sum;
 }
@@ -80,10 +86,12 @@ export function extreme(series: Series, [start, end]: Window, sign: 1 | -1 = 1):
   let best = height(time);
   const last = Math.min(times.length - 1, sampleBefore(times, end) + 1);
   for (let i = sampleBefore(times, start); i <= last; i++) {
-    const [before, after] = [Math.max(0, i - 1), Math.min(times.length - 1, i + 1)];
-    const rises = [sign * (values[i] - values[before]), sign * (values[i] - values[after])];
+    const before = Math.max(0, i - 1);
+    const after = Math.min(times.length - 1, i + 1);
+    const rise = sign * (values[i] - values[before]);
+    const fall = sign * (values[i] - values[after]);
     // A top lies above its highest sample by less than that sample lies above its lower neighbour.
-    if (Math.min(...rises) < 0 || sign * values[i] + Math.max(...rises) <= best) continue;
+    if (Math.min(rise, fall) < 0 || sign * values[i] + Math.max(rise, fall) <= best) continue;
     const top = findPeak(height, Math.max(start, times[before]), Math.min(end, times[after]));
     if (height(top) > best) [time, best] = [top, height(top)];
   }
@@ -99,7 +107,7 @@ export function levels(series: Series, [start, end]: Window): Levels {
   for (let i = sampleBefore(times, start); i + 1 < times.length && times[i] < end; i++) {
     const from = Math.max(start, times[i]);
     const length = Math.min(end, times[i + 1]) - from;
-    for (const [place, weight] of gauss) {
+    for (const { place, weight } of gauss) {
       const value = lagrange(series, from + place * length, i - 2, 6) - base;
       sum += weight * length * value;
       squares += weight * length * value * value;

@@ -13,8 +13,9 @@ const wakeLimits = { threeDimensional: 190, turbulent: 1200 };
 const cavityLimits = { threeDimensional: 800, turbulent: 8000 };
 const channelLimits = { threeDimensional: 1300, turbulent: 1300 };
 
+/** Not `toLocaleString`, whose first call takes longer than any other part of a small run's start. */
 const short = (value: number): string =>
-  Number(value.toPrecision(3)).toLocaleString('en', { maximumSignificantDigits: 3 });
+  String(Number(value.toPrecision(3))).replace(/^\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
 
 function realFlow(reynolds: number, { threeDimensional, turbulent }: typeof wakeLimits, basis: string): string[] {
   if (reynolds <= threeDimensional) return [];

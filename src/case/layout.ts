@@ -106,6 +106,7 @@ function bodyScales(given: ResolvedCase, b: number, scales: Survey, units: Units
       swing: scaled(Math.abs(x * sin) + Math.abs(y * cos) + driven) + flaps,
       layer: scaled(Math.sqrt((viscosity * height) / speed)),
       lasting: scales.stream !== null || body.drift !== null,
+      tail: start === shoulder && !flaps && !driven && given.accuracy !== 'draft' ? snap(span.along[1] - start) : 0,
     }));
   });
   const level = Math.max(accuracyLevels[given.accuracy].spacing, 1);

@@ -3,7 +3,7 @@ import { loopNodes, wallNodes } from '../cloud/cloud.ts';
 import { Monitor } from '../flow/balance.ts';
 import type { Equations } from '../flow/equations.ts';
 import type { Indicator } from '../flow/indicator.ts';
-import { readAt, type Reading } from '../flow/probe.ts';
+import { nearestNode, readAt, type Reading } from '../flow/probe.ts';
 import type { Solution } from '../flow/solution.ts';
 import type { Triple } from '../structure/body.ts';
 import { underResolved } from './adaptation.ts';
@@ -13,6 +13,13 @@ import type { Units } from './units.ts';
 import { BOOKS } from '../flow/coupling.ts';
 import { BodySignals } from './body-signals.ts';
 import type { ScalarOutput } from './scalar-output.ts';
+import { kernels } from '../linear/addon.ts';
+
+function picked(values: Float64Array, unit: number, stride: number, offset: number, count: number): Float32Array {
+  const out = new Float32Array(count);
+  for (let i = 0; i < count; i++) out[i] = unit * values[stride * i + offset];
+  return out;
+}
 
 export class Output {
   /** Whether the equations' field is that of the solution, as it is right after a step. */
@@ -25,6 +32,9 @@ export class Output {
   private readonly scalars: ScalarOutput | null;
   private monitor: Monitor | undefined;
   private readings: Reading[] | undefined;
+  /** The node nearest to each probe on the cloud at rest, and room for the moved nodes. */
+  private homes: number[] | undefined;
+  private moved: Float64Array | undefined;
   /** The time for which the pressure was last found. */
   private pressureTime = NaN;
 
@@ -83,15 +93,12 @@ export class Output {
   frame(solution: Solution, time: number): Frame {
     const { length, speed, density } = this.units;
     const { nodes } = this.equations.space;
-    const pick = (values: Float64Array, unit: number, stride = 1, offset = 0, count = nodes): Float32Array => {
-      const out = new Float32Array(count);
-      for (let i = 0; i < count; i++) out[i] = unit * values[stride * i + offset];
-      return out;
-    };
+    const pick = (values: Float64Array, unit: number, stride = 1, offset = 0): Float32Array =>
+      picked(values, unit, stride, offset, nodes);
     return {
       time,
       mesh: this.equations.space.layout.generation[0],
-      displacement: solution.displacement.length ? pick(solution.displacement, length, 1, 0, 2 * nodes) : null,
+      displacement: solution.displacement.length ? picked(solution.displacement, length, 1, 0, 2 * nodes) : null,
       poses: this.poses(solution),
       psi: pick(solution.state, speed * length, 2, 0),
       omega: pick(solution.state, speed / length, 2, 1),
@@ -174,8 +181,11 @@ export class Output {
     const { space, nodesMove } = this.equations;
     if (this.given.probes.length === 0) return [];
     if (this.readings && !nodesMove) return this.readings;
-    const positions = space.layout.positions.slice();
-    for (let k = 0; k < displacement.length; k++) positions[k] += displacement[k];
-    return (this.readings = this.given.probes.map(({ at }) => readAt(space, positions, this.units.toSolver(at))));
+    const rest = space.layout.positions;
+    const places = this.given.probes.map(({ at }) => this.units.toSolver(at));
+    const homes = (this.homes ??= places.map((at) => nearestNode(space, rest, at)));
+    const positions = nodesMove ? (this.moved ??= rest.slice()) : rest;
+    if (nodesMove) kernels().combine(positions, [rest, displacement], [1, 1]);
+    return (this.readings = places.map((at, k) => readAt(space, positions, at, homes[k])));
   }
 }

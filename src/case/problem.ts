@@ -10,6 +10,7 @@ import { schemeOf } from './scheme.ts';
 import { placeOn, type Sides } from './sides.ts';
 import type { Setting } from './trouble.ts';
 import { snap, type Units } from './units.ts';
+import { slimness } from './scales.ts';
 
 /** The sides come up to speed in this share of the shortest period, and prescribed motion joins its path in this. */
 const [RISE, JOIN] = [0.2, 0.4];
@@ -22,6 +23,7 @@ function outerFlow(sides: Sides, units: Units, rise: number): OuterFlow {
   return {
     kinds: sides.kinds,
     islands: sides.islands,
+    constantFrom: Math.max(sides.constantFrom, rise),
     at(t) {
       const valuesAt = sides.at(units.start + t * time);
       const share = ramp(t, rise)[0] / speed;
@@ -64,7 +66,7 @@ export function poseProblem({ given, sides, scales, units }: Setting): { problem
   );
   return {
     problem: {
-      scheme: schemeOf(given),
+      scheme: schemeOf(given, snap(slimness(given, scales))),
       viscosity: snap(given.fluid.kinematicViscosity / (units.speed * units.length)),
       step: given.time === 'steady' ? Infinity : snap(given.chosen.step / units.time),
       period: snap(given.chosen.shortestPeriod / units.time),

@@ -216,7 +216,7 @@ export const isStill = ({ bodies }: Case, scales: Survey): boolean =>
 
 /** The range of the points along a direction, and across it to its left. */
 export function spanOf(points: Point[], [cos, sin]: Point): { along: [number, number]; across: [number, number] } {
-  const { x, y } = bounds(points.map(([px, py]) => [cos * px + sin * py, cos * py - sin * px]));
+  const { x, y } = bounds(points.map((at) => [cos * at[0] + sin * at[1], cos * at[1] - sin * at[0]]));
   return { along: x, across: y };
 }
 
@@ -233,6 +233,13 @@ export function wakeHeight(
     Math.max(across[1] - across[0], 0.5 * pitch * size, 4 * Math.sqrt((viscosity * size) / speed)),
     Math.max(size, across[1] - across[0]),
   );
+}
+
+/** The greatest height of a wake in the stream, over the greatest size of a body. It is 1 with no stream or no body. */
+export function slimness({ fluid }: Case, { stream, bodies }: Survey): number {
+  if (!stream || !bodies.length) return 1;
+  const heights = bodies.map((body) => wakeHeight(body, stream.along, stream.peak, fluid.kinematicViscosity));
+  return Math.min(Math.max(...heights) / Math.max(...bodies.map(({ size }) => size)), 1);
 }
 
 /** The share of the domain's width that a body blocks. */

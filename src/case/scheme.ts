@@ -13,7 +13,11 @@ const SPARE_NODES = 5;
 
 const termsOf = (degree: number): number => ((degree + 1) * (degree + 2)) / 2;
 
-export function schemeOf({ numerics = {}, time, accuracy }: Case): Scheme {
+/** Single-precision weights serve down to this tolerance. */
+const TIGHTEST = 1e-5;
+
+/** The noise in a body's load goes with its size, but the load with the height of its wake. `slimness` is their ratio. */
+export function schemeOf({ numerics = {}, time, accuracy }: Case, slimness = 1): Scheme {
   const { order, tolerance } = accuracyLevels[accuracy];
   const degree = (numerics.order ?? (time === 'steady' ? accuracyLevels.standard.order : order)) + 1;
   return {
@@ -24,7 +28,7 @@ export function schemeOf({ numerics = {}, time, accuracy }: Case): Scheme {
     shape: numerics.shape ?? null,
     hyperviscosity: numerics.hyperviscosity ?? null,
     wallVorticity: numerics.wallVorticity ?? 'penalty',
-    tolerance: numerics.tolerance ?? (time === 'steady' ? 1e-9 : tolerance),
+    tolerance: numerics.tolerance ?? (time === 'steady' ? 1e-9 : Math.max(slimness * tolerance, TIGHTEST)),
   };
 }
 

@@ -130,6 +130,7 @@ export function domainSides(domain: Domain): Sides {
     stretches,
     kinds,
     islands: free.length === runs.length ? free.slice(1) : free,
+    constantFrom: stretches.some(({ varies }) => varies) ? Infinity : 0,
     at(t) {
       const offset = offsets(t);
       const passing = through?.values(placeOn(through.piece, 0.5), t) ?? STILL;

@@ -26,6 +26,11 @@ export class Mirror {
     return this.normal[0] * x + this.normal[1] * y - this.offset;
   }
 
+  /** A number that a point shares with its image, and with hardly any point of a row near it. */
+  rank(x: number, y: number): number {
+    return this.normal[1] * x - this.normal[0] * y + Math.abs(this.height(x, y)) / Math.E;
+  }
+
   /** The mirror image or, with a `share` of one half, the foot on the line. */
   image(x: number, y: number, share = 1): Point {
     const move = 2 * share * this.height(x, y);

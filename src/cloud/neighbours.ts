@@ -51,6 +51,15 @@ export function neighbourFinder(
   const keys = new Float64Array(PLACES);
   const [found, blocks]: number[][] = [[], []];
 
+  function hidden(x: number, y: number, toX: number, toY: number): boolean {
+    for (let k = 0; k < blocks.length; k++) {
+      const a = 2 * blocks[k];
+      const b = 2 * next[blocks[k]];
+      if (crossing(x, y, toX, toY, core[a], core[a + 1], core[b], core[b + 1]) < 1) return true;
+    }
+    return false;
+  }
+
   return (i, count, allowed) => {
     const [x, y, h] = [positions[2 * i], positions[2 * i + 1], spacing[i]];
     let best: number[] = [];
@@ -68,25 +77,10 @@ export function neighbourFinder(
         keys[k] = Math.round(score * 1e6) * PLACES + k;
       }
       best = [];
-      for (const key of keys.subarray(0, found.length).sort()) {
-        const j = found[key % PLACES];
-        if (j === i || (allowed && !allowed(j))) continue;
-        const hidden = blocks.some((a) => {
-          const b = next[a];
-          return (
-            crossing(
-              x,
-              y,
-              positions[2 * j],
-              positions[2 * j + 1],
-              core[2 * a],
-              core[2 * a + 1],
-              core[2 * b],
-              core[2 * b + 1],
-            ) < 1
-          );
-        });
-        if (!hidden && best.push(j) === count) break;
+      keys.subarray(0, found.length).sort();
+      for (let k = 0; k < found.length && best.length < count; k++) {
+        const j = found[keys[k] - PLACES * Math.floor(keys[k] / PLACES)];
+        if (j !== i && (!allowed || allowed(j)) && !hidden(x, y, positions[2 * j], positions[2 * j + 1])) best.push(j);
       }
       if (best.length < count) continue;
       // A node beyond the search could still rank better than the last one taken, if its spacing is larger.

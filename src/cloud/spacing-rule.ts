@@ -26,6 +26,8 @@ export interface WakeScales {
   layer: number;
   /** Whether a stream carries it far. In still fluid it stays near the body. */
   lasting: boolean;
+  /** The length of a rigid tail that follows the origin and is to be resolved as one, or 0. */
+  tail: number;
 }
 
 export interface FlowScales {
@@ -74,6 +76,15 @@ export const spacingRule = {
   swingShare: 0.5,
   wakeSpread: 0.1,
   wakeDiffusion: 9,
+  /**
+   * A rigid tail brings a wake near its onset, where it magnifies every error. So the shear layers beside it and the
+   * stream beyond them get these shares of the wake's spacing, out to these many heights, and the nose is finer too.
+   */
+  besideTail: [
+    { share: 0.58, reach: 0.9 },
+    { share: 0.82, reach: 2.1 },
+  ],
+  tailedNose: 0.78,
   /** Growth away from outer walls. */
   outerGrowth: 0.06,
   /** On an outer wall that touches a body, as a share of the layer there; and its rise for each body size between them. */
@@ -191,6 +202,17 @@ function localSize(pieces: Piece[], { size, wakes }: BodyScales, step: number): 
 export const wakeSpacing = ({ layer, height }: WakeScales): number =>
   Math.min(spacingRule.wakePerLayer * layer, spacingRule.wakePerHeight * height);
 
+function besideTail(wake: WakeScales, growth: number): Source[] {
+  const { origin, along, height, tail } = wake;
+  const ends: Point[] = [origin, [origin[0] + tail * along[0], origin[1] + tail * along[1]]];
+  return spacingRule.besideTail.map(({ share, reach }) =>
+    lineSource(
+      ends.map((at) => ({ at, spacing: share * wakeSpacing(wake) })),
+      { near: 0, range: reach * height, far: growth },
+    ),
+  );
+}
+
 /** `scale` multiplies the spacing everywhere, that of the further sources in `extra` too. */
 export function chooseSpacing(
   region: Region,
@@ -231,10 +253,12 @@ export function chooseSpacing(
           far,
         }),
       );
+      if (wake.tail) sources.push(...besideTail(wake, offFeature));
     }
     const sizeAt = localSize(inner[b], bodies[b], spacing);
+    const perLayer = rule.wallPerLayer * (wakes.some(({ tail }) => tail) ? rule.tailedNose : 1);
     for (const piece of inner[b]) {
-      const onNose = (s: number): number => rule.wallPerLayer * sheared * Math.sqrt(sizeAt(piece.at(s)) / size);
+      const onNose = (s: number): number => perLayer * sheared * Math.sqrt(sizeAt(piece.at(s)) / size);
       sources.push(
         lineSource(
           sample(piece, (s) => Math.min(spacing, onNose(s))),

@@ -55,6 +55,8 @@ export class Equations {
   private readonly wallPsi: Float64Array;
   private readonly wallOmega: Float64Array;
   private readonly outerPsi: Float64Array;
+  /** The time for which the outer boundary's values were last found. */
+  private outerTime = -Infinity;
   /** For the nodes of the outer loop: the side that each is on, or that its body stands on. */
   private readonly sideTags: Int32Array;
 
@@ -128,8 +130,7 @@ export class Equations {
 
   /** Sets all that is known before solving: where the nodes are, and what the outer boundary holds. */
   prepare(instant: Instant, coordinates: Float64Array): void {
-    const { field, space, problem } = this;
-    const { positions, normals, along } = space.layout;
+    const { field, problem } = this;
     const { displacement } = field.mapping;
     const { time, rate, memory } = (this.instant = instant);
     const poses = this.poses(time, coordinates);
@@ -142,7 +143,13 @@ export class Equations {
     for (const coupling of this.couplings) coupling.follow(field);
     field.push(problem.pushes, time);
     this.buoyancy?.(time);
-    const valuesAt = problem.outer.at(time);
+    if (!(Math.min(time, this.outerTime) > problem.outer.constantFrom)) this.setOuter(time);
+  }
+
+  private setOuter(time: number): void {
+    const { field, space, problem } = this;
+    const { positions, normals, along } = space.layout;
+    const valuesAt = problem.outer.at((this.outerTime = time));
     for (let i = 0; i < this.outerPsi.length; i++) {
       const at: Point = [positions[2 * i], positions[2 * i + 1]];
       const { psi, u, v, omega } = valuesAt({

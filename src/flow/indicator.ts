@@ -46,10 +46,11 @@ export class Indicator {
     const { excess } = this;
     const { starts, neighbours } = this.equations.space.operators;
     const NEAREST = 6;
-    const out = excess.slice();
+    const out = new Float64Array(excess.length);
     for (let i = 0; i < out.length; i++) {
-      for (let k = starts[i]; k < starts[i] + NEAREST; k++) out[i] += excess[neighbours[k]];
-      out[i] /= NEAREST + 1;
+      let sum = excess[i];
+      for (let k = starts[i], end = k + NEAREST; k < end; k++) sum += excess[neighbours[k]];
+      out[i] = sum / (NEAREST + 1);
     }
     return out;
   }

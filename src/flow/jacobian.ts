@@ -11,7 +11,7 @@ import {
   weightsAt,
   type BlockMatrix,
 } from '../linear/kernels.ts';
-import type { Discretisation } from './discretisation.ts';
+import type { Discretisation, Layout } from './discretisation.ts';
 import type { Equations } from './equations.ts';
 import { OMEGA_X, OMEGA_Y, PSI_X, PSI_Y, type Field } from './field.ts';
 import { penalties } from './wall-formula.ts';
@@ -58,31 +58,93 @@ export function takeCoefficients({ derivatives: d, nodeVelocity, metric, viscosi
 /** Each entry of a block is a mix of ∂x, ∂y, ∇², leave-one-out and the identity. These say where each mix starts. */
 const [PSI_PSI, PSI_OMEGA, OMEGA_PSI, OMEGA_OMEGA, SELF] = [0, 5, 10, 15, 4];
 
-function mixAt({ space, problem }: Equations, i: number, c: Float32Array, rate: number, mix: Float64Array): void {
-  const { spacing, damping, normals } = space.layout;
+function mixInside({ spacing, damping }: Layout, i: number, c: Float32Array, rate: number, mix: Float64Array): void {
   const at = COEFFICIENTS * i;
-  for (let k = 0; k < mix.length; k++) mix[k] = 0;
-  if (i >= space.kinds.length) {
-    mix[PSI_PSI + LAPLACIAN] = mix[PSI_OMEGA + SELF] = 1;
-    mix[OMEGA_PSI + DX] = -c[at + 3];
-    mix[OMEGA_PSI + DY] = c[at + 2];
-    mix[OMEGA_OMEGA + DX] = c[at];
-    mix[OMEGA_OMEGA + DY] = c[at + 1];
-    mix[OMEGA_OMEGA + LAPLACIAN] = -c[at + 8];
-    mix[OMEGA_OMEGA + LEAVE_ONE_OUT] = (damping[i] * Math.sqrt(c[at] ** 2 + c[at + 1] ** 2)) / spacing[i];
-    mix[OMEGA_OMEGA + SELF] = rate;
-    return;
-  }
-  const normal = [4, 6].map((k) => c[at + k] * normals[2 * i] + c[at + k + 1] * normals[2 * i + 1]);
-  const [nx, ny] = normal.map((part) => part / Math.hypot(...normal));
+  mix[PSI_PSI + LAPLACIAN] = mix[PSI_OMEGA + SELF] = 1;
+  mix[OMEGA_PSI + DX] = -c[at + 3];
+  mix[OMEGA_PSI + DY] = c[at + 2];
+  mix[OMEGA_OMEGA + DX] = c[at];
+  mix[OMEGA_OMEGA + DY] = c[at + 1];
+  mix[OMEGA_OMEGA + LAPLACIAN] = -c[at + 8];
+  mix[OMEGA_OMEGA + LEAVE_ONE_OUT] = (damping[i] * Math.sqrt(c[at] ** 2 + c[at + 1] ** 2)) / spacing[i];
+  mix[OMEGA_OMEGA + SELF] = rate;
+}
+
+function mixOnBoundary({ space, problem }: Equations, i: number, c: Float32Array, mix: Float64Array): void {
+  const { spacing, normals } = space.layout;
+  const at = COEFFICIENTS * i;
+  const nx = c[at + 4] * normals[2 * i] + c[at + 5] * normals[2 * i + 1];
+  const ny = c[at + 6] * normals[2 * i] + c[at + 7] * normals[2 * i + 1];
+  const length = Math.sqrt(nx * nx + ny * ny);
+  mix.fill(0);
   if (space.kinds[i] === 'outlet') {
-    mix.set([nx, ny], PSI_PSI + DX);
-    mix.set([nx, ny], OMEGA_OMEGA + DX);
+    mix[PSI_PSI + DX] = mix[OMEGA_OMEGA + DX] = nx / length;
+    mix[PSI_PSI + DY] = mix[OMEGA_OMEGA + DY] = ny / length;
     return;
   }
   mix[PSI_PSI + SELF] = mix[OMEGA_OMEGA + SELF] = 1;
+  if (space.kinds[i] === 'vorticity') return;
   const penalty = penalties[problem.scheme.wallVorticity] / spacing[i];
-  if (space.kinds[i] !== 'vorticity') mix.set([penalty * nx, penalty * ny, 1], OMEGA_PSI + DX);
+  mix[OMEGA_PSI + DX] = (penalty * nx) / length;
+  mix[OMEGA_PSI + DY] = (penalty * ny) / length;
+  mix[OMEGA_PSI + LAPLACIAN] = 1;
+}
+
+/** Node i's blocks, which start at `own` and stop before `end`. */
+function fillRow(
+  { layout: { spacing }, compact }: Discretisation,
+  i: number,
+  c: Float32Array,
+  mix: Float64Array,
+  blocks: Float32Array,
+  own: number,
+  end: number,
+): void {
+  const { weights, neighbours, starts } = compact;
+  const plane = 2 * neighbours.length;
+  const width = starts[i + 1] - starts[i];
+  const xiX = c[COEFFICIENTS * i + 4];
+  const etaX = c[COEFFICIENTS * i + 5];
+  const xiY = c[COEFFICIENTS * i + 6];
+  const etaY = c[COEFFICIENTS * i + 7];
+  const both = etaX * etaX + etaY * etaY;
+  for (let e = 0; e < 4; e++) blocks[own + e] = mix[5 * e + SELF];
+  for (let at = own + 4, k = starts[i], w = weightsAt(starts, i, DX); at < end; at += 4, k++, w++) {
+    const dx = xiX * weights[w] + etaX * weights[w + width];
+    const dy = xiY * weights[w] + etaY * weights[w + width];
+    const laplacian =
+      both * weights[w + plane] +
+      (xiX * xiX + xiY * xiY - both) * weights[w + 2 * plane] +
+      2 * (xiX * etaX + xiY * etaY) * weights[w + 2 * plane + width];
+    const rough = weights[w + plane + width];
+    const h = spacing[neighbours[k]];
+    for (let e = 0; e < 4; e++) {
+      const entry =
+        mix[5 * e + DX] * dx +
+        mix[5 * e + DY] * dy +
+        mix[5 * e + LAPLACIAN] * laplacian +
+        mix[5 * e + LEAVE_ONE_OUT] * rough;
+      blocks[own + e] -= entry;
+      blocks[at + e] = e % 2 ? entry : entry * h * h;
+    }
+  }
+  blocks[own] *= spacing[i] ** 2;
+  blocks[own + 2] *= spacing[i] ** 2;
+}
+
+/** Scales one equation so that its largest entry is 1, and returns the factor. */
+function normalise(blocks: Float32Array, first: number, end: number): number {
+  let largest = 0;
+  for (let at = first; at < end; at += 4) {
+    if (Math.abs(blocks[at]) > largest) largest = Math.abs(blocks[at]);
+    if (Math.abs(blocks[at + 1]) > largest) largest = Math.abs(blocks[at + 1]);
+  }
+  const scale = 1 / largest;
+  for (let at = first; at < end; at += 4) {
+    blocks[at] *= scale;
+    blocks[at + 1] *= scale;
+  }
+  return scale;
 }
 
 /** Fills the blocks, and scales each row so that its largest entry is 1. */
@@ -92,53 +154,14 @@ export function fillJacobian(
   rate: number,
   { order, starts, blocks, rowScales }: BlockMatrix,
 ): void {
-  const { layout, compact } = equations.space;
-  const { spacing } = layout;
-  const { weights, neighbours } = compact;
-  const mix = new Float64Array(20);
-  const plane = weightsAt(compact.starts, 0, LAPLACIAN);
-  for (let row = 0; row < order.length; row++) {
-    const i = order[row];
-    mixAt(equations, i, c, rate, mix);
-    const own = 4 * starts[row];
-    const end = 4 * starts[row + 1];
-    const width = compact.starts[i + 1] - compact.starts[i];
-    const xiX = c[COEFFICIENTS * i + 4];
-    const etaX = c[COEFFICIENTS * i + 5];
-    const xiY = c[COEFFICIENTS * i + 6];
-    const etaY = c[COEFFICIENTS * i + 7];
-    const both = etaX * etaX + etaY * etaY;
-    for (let e = 0; e < 4; e++) blocks[own + e] = mix[5 * e + SELF];
-    for (let at = own + 4, k = compact.starts[i], w = weightsAt(compact.starts, i, DX); at < end; at += 4, k++, w++) {
-      const dx = xiX * weights[w] + etaX * weights[w + width];
-      const dy = xiY * weights[w] + etaY * weights[w + width];
-      const laplacian =
-        both * weights[w + plane] +
-        (xiX * xiX + xiY * xiY - both) * weights[w + 2 * plane] +
-        2 * (xiX * etaX + xiY * etaY) * weights[w + 2 * plane + width];
-      const rough = weights[w + plane + width];
-      const h = spacing[neighbours[k]];
-      for (let e = 0; e < 4; e++) {
-        const entry =
-          mix[5 * e + DX] * dx +
-          mix[5 * e + DY] * dy +
-          mix[5 * e + LAPLACIAN] * laplacian +
-          mix[5 * e + LEAVE_ONE_OUT] * rough;
-        blocks[own + e] -= entry;
-        blocks[at + e] = e % 2 ? entry : entry * h * h;
-      }
-    }
-    for (let equation = 0; equation < 2; equation++) {
-      const first = own + 2 * equation;
-      blocks[first] *= spacing[i] ** 2;
-      let largest = 0;
-      for (let at = first; at < end; at += 4)
-        largest = Math.max(largest, Math.abs(blocks[at]), Math.abs(blocks[at + 1]));
-      for (let at = first; at < end; at += 4) {
-        blocks[at] /= largest;
-        blocks[at + 1] /= largest;
-      }
-      rowScales[2 * row + equation] = 1 / largest;
-    }
-  }
+  const { space } = equations;
+  const [inside, onBoundary] = [new Float64Array(20), new Float64Array(20)];
+  order.forEach((i, row) => {
+    const mix = i < space.kinds.length ? onBoundary : inside;
+    if (mix === inside) mixInside(space.layout, i, c, rate, mix);
+    else mixOnBoundary(equations, i, c, mix);
+    fillRow(space, i, c, mix, blocks, 4 * starts[row], 4 * starts[row + 1]);
+    for (let k = 0; k < 2; k++)
+      rowScales[2 * row + k] = normalise(blocks, 4 * starts[row] + 2 * k, 4 * starts[row + 1]);
+  });
 }

@@ -4,6 +4,7 @@ import { nodeAreas } from '../geometry/moments.ts';
 import { dot } from '../linear/dense.ts';
 import type { Discretisation } from './discretisation.ts';
 import { HeadFit } from './head.ts';
+import { kernels } from '../linear/addon.ts';
 
 const unitSum = (weights: Float64Array): Float64Array => {
   const total = weights.reduce((sum, weight) => sum + weight);
@@ -16,13 +17,15 @@ export class Pressure {
   private readonly space: Discretisation;
   private readonly fit: HeadFit;
   private readonly gauge: Float64Array;
+  private readonly ones: Float64Array;
+  private readonly vectors = kernels();
 
   constructor(space: Discretisation, triangles: Uint32Array) {
     const { layout, kinds, nodes } = space;
     this.space = space;
     this.fit = new HeadFit(space, triangles, indices(0, nodes));
     this.values = new Float64Array(nodes);
-
+    this.ones = new Float64Array(nodes).fill(1);
     this.gauge = unitSum(
       kinds.includes('outlet')
         ? layout.lengths.map((length, i) => (kinds[i] === 'outlet' ? length : 0))
@@ -33,9 +36,10 @@ export class Pressure {
   solve(headGradient: Float64Array, kinetic: Float64Array): Float64Array {
     const { values, fit } = this;
     fit.solve(headGradient);
-    for (let i = 0; i < values.length; i++) values[i] = fit.head[i] - kinetic[i];
-    const mean = dot(this.gauge, values);
-    for (let i = 0; i < values.length; i++) values[i] -= mean;
+    const { vectors, gauge, ones } = this;
+    vectors.combine(values, [fit.head, kinetic], [1, -1]);
+    const [mean] = vectors.products(values.subarray(0, gauge.length), gauge, [ones]);
+    vectors.combine(values, [values, ones], [1, -mean]);
     return values;
   }
 

@@ -10,24 +10,50 @@ export interface Reading {
   of(values: Float64Array, stride?: number, offset?: number): number;
 }
 
-export function readAt({ layout, operators, kinds }: Discretisation, positions: Float64Array, [x, y]: Point): Reading {
+const squaredGap = (positions: Float64Array, i: number, x: number, y: number): number =>
+  (positions[2 * i] - x) ** 2 + (positions[2 * i + 1] - y) ** 2;
+
+/** Of all but the outlet's nodes. */
+export function nearestNode({ kinds }: Discretisation, positions: Float64Array, [x, y]: Point): number {
   let [nearest, least] = [0, Infinity];
   for (let i = 0; 2 * i < positions.length; i++) {
-    const squared = (positions[2 * i] - x) ** 2 + (positions[2 * i + 1] - y) ** 2;
-    if (squared < least && kinds[i] !== 'outlet') [nearest, least] = [i, squared];
+    const squared = squaredGap(positions, i, x, y);
+    if (squared < least && (i >= kinds.length || kinds[i] !== 'outlet')) [nearest, least] = [i, squared];
   }
+  return nearest;
+}
+
+/** The same, by a walk through the stencils. One that meets a boundary may have to go round it, and gives up. */
+function walkTo(space: Discretisation, positions: Float64Array, at: Point, from: number): number {
+  const { starts, neighbours } = space.operators;
+  const [x, y] = at;
+  for (let here = from; here >= space.kinds.length;) {
+    let best = here;
+    for (let k = starts[here]; k < starts[here + 1]; k++)
+      if (squaredGap(positions, neighbours[k], x, y) < squaredGap(positions, best, x, y)) best = neighbours[k];
+    if (best === here) return here;
+    here = best;
+  }
+  return nearestNode(space, positions, at);
+}
+
+/** Moved nodes need new weights at every step, and so use fewer neighbours and a lower degree. */
+const [STILL, MOVING] = [
+  { size: Infinity, degree: 5 },
+  { size: 28, degree: 4 },
+];
+
+/** `from` is a node that lies near the point. */
+export function readAt(space: Discretisation, positions: Float64Array, at: Point, from: number): Reading {
+  const { layout, operators } = space;
+  const [x, y] = at;
+  const nearest = walkTo(space, positions, at, from);
+  const least = squaredGap(positions, nearest, x, y);
   const covered = layout.tags[nearest] < 0 && Math.sqrt(least) > 0.8 * layout.spacing[nearest];
-  const nodes = covered
-    ? [nearest]
-    : [
-        ...new Set([
-          nearest,
-          ...operators.neighbours.subarray(operators.starts[nearest], operators.starts[nearest + 1]),
-        ]),
-      ];
-  const weights = covered
-    ? [1]
-    : interpolationWeights(positions, nodes, x, y, Math.min(operators.stencils[nearest].degree, 5));
+  const { size, degree } = positions === layout.positions ? STILL : MOVING;
+  const stencil = operators.stencils[nearest];
+  const nodes = covered ? [nearest] : [nearest, ...stencil.neighbours.slice(0, size)];
+  const weights = covered ? [1] : interpolationWeights(positions, nodes, x, y, Math.min(stencil.degree, degree));
   return {
     covered,
     of: (values, stride = 1, offset = 0) =>

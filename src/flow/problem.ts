@@ -38,6 +38,8 @@ export interface OuterFlow {
   /** By tag. */
   kinds: EdgeKind[];
   islands: Island[];
+  /** The time after which its values no longer change. */
+  constantFrom: number;
   at(t: number): (place: EdgePlace) => EdgeValues;
 }
 

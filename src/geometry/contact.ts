@@ -56,7 +56,9 @@ export function findContact(a: SegmentTree, b: SegmentTree, gap: number): Point 
   if (a.left > b.right + gap || b.left > a.right + gap || a.bottom > b.top + gap || b.bottom > a.top + gap) return;
   const sameRing = a.points === b.points;
   if (sameRing && b.to - a.from <= 2) return;
-  if (b.to - b.from > a.to - a.from) {
+  // The longer run of a ring, but the larger box of two, since a side's one segment may be far longer than a body.
+  const larger = sameRing || a.to - a.from === 1 ? b.to - b.from > a.to - a.from : treeExtent(b) > treeExtent(a);
+  if (larger && b.to - b.from > 1) {
     const [first, second] = halves(b);
     return findContact(a, first, gap) ?? findContact(a, second, gap);
   }

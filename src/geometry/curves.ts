@@ -9,7 +9,8 @@ export function ellipticArc(centre: Point, major: Point, minor: Point, start = 0
   const count = Math.max(2, Math.ceil((segmentsPerTurn * Math.abs(sweep)) / (2 * Math.PI)));
   const edge: Edge = [];
   for (let i = 0; i <= count; i++) {
-    const [cos, sin] = [Math.cos(start + (sweep * i) / count), Math.sin(start + (sweep * i) / count)];
+    const cos = Math.cos(start + (sweep * i) / count);
+    const sin = Math.sin(start + (sweep * i) / count);
     edge.push([centre[0] + major[0] * cos + minor[0] * sin, centre[1] + major[1] * cos + minor[1] * sin]);
   }
   if (Math.abs(sweep) === 2 * Math.PI) edge[count] = edge[0];

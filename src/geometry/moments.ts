@@ -30,7 +30,9 @@ export function polarMoment(outline: Outline, about: Point): number {
 export function nodeAreas(positions: Float64Array, triangles: Uint32Array): Float64Array {
   const areas = new Float64Array(positions.length / 2);
   for (let t = 0; t < triangles.length; t += 3) {
-    const [a, b, c] = [2 * triangles[t], 2 * triangles[t + 1], 2 * triangles[t + 2]];
+    const a = 2 * triangles[t];
+    const b = 2 * triangles[t + 1];
+    const c = 2 * triangles[t + 2];
     const twice =
       (positions[b] - positions[a]) * (positions[c + 1] - positions[a + 1]) -
       (positions[c] - positions[a]) * (positions[b + 1] - positions[a + 1]);

@@ -28,7 +28,8 @@ export const radians = (degrees: number): number => (degrees * Math.PI) / 180;
 export const distance = (a: Point, b: Point): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
 
 /** The outline as one ring of points, none repeated. */
-export const ring = (outline: Outline): Point[] => outline.flatMap((edge) => edge.slice(0, -1));
+export const ring = (outline: Outline): Point[] =>
+  outline.length === 1 ? outline[0].slice(0, -1) : outline.flatMap((edge) => edge.slice(0, -1));
 
 export const mapOutline = (outline: Outline, map: (point: Point) => Point): Outline =>
   outline.map((edge) => edge.map(map));
@@ -38,29 +39,33 @@ export const reverseOutline = (outline: Outline): Outline => outline.map((edge) 
 /** Turns `outline` about `pivot` and puts the pivot at the pose's place. */
 export function placeOutline(outline: Outline, pivot: Point, { x, y, angle }: Pose): Outline {
   const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
-  return mapOutline(outline, ([px, py]) => {
-    const [dx, dy] = [px - pivot[0], py - pivot[1]];
+  return mapOutline(outline, (point) => {
+    const dx = point[0] - pivot[0];
+    const dy = point[1] - pivot[1];
     return [x + cos * dx - sin * dy, y + sin * dx + cos * dy];
   });
 }
 
 export function bounds(points: Point[]): Bounds {
-  const box: Bounds = { x: [Infinity, -Infinity], y: [Infinity, -Infinity] };
-  for (const [x, y] of points) {
-    box.x = [Math.min(box.x[0], x), Math.max(box.x[1], x)];
-    box.y = [Math.min(box.y[0], y), Math.max(box.y[1], y)];
+  let [left, right, bottom, top] = [Infinity, -Infinity, Infinity, -Infinity];
+  for (let i = 0; i < points.length; i++) {
+    left = Math.min(left, points[i][0]);
+    right = Math.max(right, points[i][0]);
+    bottom = Math.min(bottom, points[i][1]);
+    top = Math.max(top, points[i][1]);
   }
-  return box;
+  return { x: [left, right], y: [bottom, top] };
 }
 
 /** Positive when the ring runs anticlockwise. */
 export function signedArea(points: Point[]): number {
   const [x0, y0] = points[0];
   let twice = 0;
-  points.forEach(([ax, ay], i) => {
-    const [bx, by] = points[(i + 1) % points.length];
-    twice += (ax - x0) * (by - y0) - (bx - x0) * (ay - y0);
-  });
+  for (let i = 0; i < points.length; i++) {
+    const a = points[i];
+    const b = points[(i + 1) % points.length];
+    twice += (a[0] - x0) * (b[1] - y0) - (b[0] - x0) * (a[1] - y0);
+  }
   return twice / 2;
 }
 

@@ -45,12 +45,7 @@ export class PointTree {
     let leaf = this.root;
     let depth = 0;
     for (; leaf.children; depth++) leaf = leaf.children[this.quadrant(leaf, this.size - 1)];
-    if (leaf.points.push(this.size - 1) <= BUCKET || depth >= DEEPEST) return;
-    const half = leaf.half / 2;
-    leaf.children = [0, 1, 2, 3].map((q) =>
-      cell(leaf.x + (q & 1 ? half : -half), leaf.y + (q & 2 ? half : -half), half),
-    );
-    for (const i of leaf.points.splice(0)) leaf.children[this.quadrant(leaf, i)].points.push(i);
+    if (leaf.points.push(this.size - 1) > BUCKET && depth < DEEPEST) this.divide(leaf);
   }
 
   /** Fills `found` with the points nearer than `radius`, stopping at `most` of them. */
@@ -80,6 +75,16 @@ export class PointTree {
     }
     found.length = count;
     return found;
+  }
+
+  private divide(leaf: Cell): void {
+    const { x, y, points } = leaf;
+    const half = leaf.half / 2;
+    const children: Cell[] = [];
+    for (let q = 0; q < 4; q++) children.push(cell(x + (q & 1 ? half : -half), y + (q & 2 ? half : -half), half));
+    for (let k = 0; k < points.length; k++) children[this.quadrant(leaf, points[k])].points.push(points[k]);
+    leaf.children = children;
+    leaf.points = [];
   }
 
   private quadrant({ x, y }: Cell, i: number): number {

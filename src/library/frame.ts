@@ -30,24 +30,34 @@ const strides: Partial<Record<string, number>> = { displacement: 2, solidDisplac
 
 function quantise(values: Float32Array, knee: number, low: number, step: number): Uint16Array {
   const codes = new Uint16Array(values.length);
+  const [perKnee, perStep] = [1 / knee, 1 / step];
   for (let i = 0; i < values.length; i++) {
     let value = values[i];
     if (knee) {
-      const size = Math.abs(value / knee);
+      const size = Math.abs(value * perKnee);
       value = Math.sign(value) * Math.log(size + Math.sqrt(size * size + 1));
     }
-    codes[i] = (value - low) / step + 0.5;
+    codes[i] = (value - low) * perStep + 0.5;
   }
   return codes;
 }
 
-function encodeField(name: string, values: Float32Array, time: number): StoredField {
+/** NaN for both if any value is. */
+function rangeOf(values: Float32Array): [number, number] {
   let min = Infinity;
   let max = -Infinity;
+  let sum = 0;
   for (let i = 0; i < values.length; i++) {
-    min = Math.min(min, values[i]);
-    max = Math.max(max, values[i]);
+    const value = values[i];
+    if (value < min) min = value;
+    if (value > max) max = value;
+    sum += value;
   }
+  return Number.isNaN(sum) ? [NaN, NaN] : [min, max];
+}
+
+function encodeField(name: string, values: Float32Array, time: number): StoredField {
+  const [min, max] = rangeOf(values);
   if (!Number.isFinite(max - min)) {
     throw new RunError('not-finite', {
       cause: `The field "${name}" stopped being a number at t = ${time}.`,

@@ -28,6 +28,15 @@ extensionCodec.register({
   decode: () => null,
 });
 
-export const pack = (value: unknown): Uint8Array => encode(value, { extensionCodec, ignoreUndefined: true });
+/** The bytes of the arrays in a value, to the depth at which frames and checkpoints hold them. */
+function bulkOf(value: unknown, depth = 3): number {
+  if (ArrayBuffer.isView(value)) return value.byteLength + 64;
+  if (!depth || typeof value !== 'object' || !value || Array.isArray(value)) return 0;
+  return Object.values(value).reduce((sum: number, part) => sum + bulkOf(part, depth - 1), 0);
+}
+
+/** With room from the start, since the encoder would copy all that it holds each time that it grows. */
+export const pack = (value: unknown): Uint8Array =>
+  encode(value, { extensionCodec, ignoreUndefined: true, initialBufferSize: 4096 + bulkOf(value) });
 
 export const unpack = (bytes: Uint8Array): unknown => decode(bytes, { extensionCodec });

@@ -28,77 +28,93 @@ export function undirected(nodes: number, from: ArrayLike<number>, to: ArrayLike
   return { starts, neighbours };
 }
 
-/** The nodes whose mark is from `low` up to `high`. It spares `filter`'s call for each node. */
-function within(nodes: Int32Array, marks: Int8Array, low: number, high: number): Int32Array {
-  const kept = new Int32Array(nodes.length);
-  let count = 0;
-  for (let n = 0; n < nodes.length; n++) if (marks[nodes[n]] >= low && marks[nodes[n]] < high) kept[count++] = nodes[n];
-  return kept.subarray(0, count);
-}
+/** Orders the nodes in place, in lists that hold each part sorted along each direction. */
+class Dissector {
+  private readonly lists: Int32Array[];
+  private readonly graph: Graph;
+  private readonly bin: Int8Array;
+  /** The highest bin that each node is joined to. */
+  private readonly reach: Int8Array;
+  private readonly separators = new Int32Array(BINS);
+  private readonly spare: Int32Array;
 
-/** The nodes in order: both halves, then the smallest separator that a few straight cuts give. `halves` is where the first two end. */
-export function dissect(
-  positions: Float64Array,
-  { starts, neighbours }: Graph,
-): { order: Int32Array; halves: Int32Array } {
-  const count = starts.length - 1;
-  const order: number[] = [];
-  const bin = new Int8Array(count).fill(-1);
-  const reach = new Int8Array(count);
-
-  /** Bins the sorted nodes, and finds for each the highest bin that it is joined to. */
-  function measure(sorted: Int32Array): void {
-    for (let k = 0; k < sorted.length; k++) bin[sorted[k]] = Math.floor((k * BINS) / sorted.length);
-    for (let n = 0; n < sorted.length; n++) {
-      const i = sorted[n];
-      let highest = bin[i];
-      for (let k = starts[i]; k < starts[i + 1]; k++) highest = Math.max(highest, bin[neighbours[k]]);
-      reach[i] = highest;
-    }
+  constructor(graph: Graph, lists: Int32Array[]) {
+    this.graph = graph;
+    this.lists = lists;
+    this.bin = new Int8Array(lists[0].length).fill(-1);
+    this.reach = this.bin.slice();
+    this.spare = lists[0].slice();
   }
 
-  /** `lists` holds the same nodes sorted along each direction. A half may fall `leeway` bins short of the middle. */
-  function split(lists: Int32Array[], leeway: number): number[] {
-    const size = lists[0].length;
+  /** Returns where the halves end. A half may fall `leeway` bins short of the middle. */
+  split(from: number, to: number, leeway: number): [number, number] {
+    const { lists, separators } = this;
+    const size = to - from;
     let best = { cost: Infinity, direction: 0, cut: 0 };
     for (let direction = 0; size > LEAF && direction < lists.length; direction++) {
-      measure(lists[direction]);
-      const separators = new Int32Array(BINS);
-      for (let n = 0, list = lists[direction]; n < size; n++) {
-        for (let cut = bin[list[n]] + 1; cut <= reach[list[n]]; cut++) separators[cut]++;
-      }
+      this.measure(lists[direction], from, to);
       for (let cut = BINS / 2 - leeway; cut <= BINS / 2 + leeway; cut++) {
         const before = Math.ceil((cut * size) / BINS);
         const cost = separators[cut] / Math.sqrt((before - separators[cut]) * (size - before));
         if (cost < best.cost) best = { cost, direction, cut };
       }
     }
-    let [last, halves] = [lists[0], [] as Int32Array[][]];
-    if (best.cost < Infinity) {
-      const { direction, cut } = best;
-      measure(lists[direction]);
-      halves = [lists.map((list) => within(list, reach, 0, cut)), lists.map((list) => within(list, bin, cut, BINS))];
-      last = lists[(direction + 2) % 4].filter((i) => bin[i] < cut && reach[i] >= cut);
+    if (best.cost === Infinity) {
+      this.forget(from, to);
+      return [from, from];
     }
-    for (const i of lists[0]) bin[i] = -1;
-    const ends = halves.map((half) => {
-      split(half, BINS / 4);
-      return order.length;
-    });
-    for (const i of last) order.push(i);
-    return ends;
+    const { direction, cut } = best;
+    this.measure(lists[direction], from, to);
+    const middle = from + Math.ceil((cut * size) / BINS) - separators[cut];
+    const end = to - separators[cut];
+    for (const list of lists) this.part(list, cut, from, middle, end, to);
+    lists[0].set(lists[(direction + 2) % 4].subarray(end, to), end);
+    this.forget(from, to);
+    this.split(from, middle, BINS / 4);
+    this.split(middle, end, BINS / 4);
+    return [middle, end];
   }
 
-  const all = new Int32Array(count).map((_, i) => i);
+  /** Bins the nodes, and counts those that each cut would put in the separator. */
+  private measure(sorted: Int32Array, from: number, to: number): void {
+    const { bin, reach, separators } = this;
+    const { starts, neighbours } = this.graph;
+    for (let n = from; n < to; n++) bin[sorted[n]] = ((n - from) * BINS) / (to - from);
+    for (let cut = 0; cut < BINS; cut++) separators[cut] = 0;
+    for (let n = from; n < to; n++) {
+      const i = sorted[n];
+      let highest = bin[i];
+      for (let k = starts[i], end = starts[i + 1]; k < end; k++) highest = Math.max(highest, bin[neighbours[k]]);
+      reach[i] = highest;
+      for (let cut = bin[i] + 1; cut <= highest; cut++) separators[cut]++;
+    }
+  }
+
+  /** Moves the two halves and the separator to their places, each still sorted. */
+  private part(list: Int32Array, cut: number, from: number, middle: number, end: number, to: number): void {
+    const { bin, reach, spare } = this;
+    for (let n = from, first = from; n < to; n++) {
+      const i = list[n];
+      spare[bin[i] >= cut ? middle++ : reach[i] < cut ? first++ : end++] = i;
+    }
+    for (let n = from; n < to; n++) list[n] = spare[n];
+  }
+
+  private forget(from: number, to: number): void {
+    for (let n = from; n < to; n++) this.bin[this.lists[0][n]] = -1;
+  }
+}
+
+/** The nodes in order: both halves, then the smallest separator that a few straight cuts give. `halves` is where the first two end. */
+export function dissect(positions: Float64Array, graph: Graph): { order: Int32Array; halves: Int32Array } {
+  const all = new Int32Array(graph.starts.length - 1).map((_, i) => i);
+  const lists = DIRECTIONS.map(([cos, sin]) => {
+    const along = new Float64Array(all.length).map((_, i) => cos * positions[2 * i] + sin * positions[2 * i + 1]);
+    return all.toSorted((a, b) => along[a] - along[b]);
+  });
   // The first cut is even, since a thread takes each half.
-  const [first = 0, second = 0] = split(
-    DIRECTIONS.map(([cos, sin]) => {
-      const along = Float64Array.from(all, (i) => cos * positions[2 * i] + sin * positions[2 * i + 1]);
-      return all.toSorted((a, b) => along[a] - along[b]);
-    }),
-    0,
-  );
-  return { order: Int32Array.from(order), halves: Int32Array.of(first, second) };
+  const halves = Int32Array.from(new Dissector(graph, lists).split(0, all.length, 0));
+  return { order: lists[0], halves };
 }
 
 /** For each node, its place in `order`. */

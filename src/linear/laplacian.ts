@@ -1,7 +1,7 @@
 /** The sparse L D Lᵀ of a weighted graph Laplacian, in double precision. */
 import { dissect, ranks, undirected } from './dissection.ts';
 import type { Network } from './kernels.ts';
-import { factoriseSymmetric } from './ldl.ts';
+import { factoriseSymmetric, type Earlier } from './ldl.ts';
 
 /** Links from[k]–to[k] between places in `nodes`, each with a positive weight. */
 export type Links = Pick<Network, 'nodes' | 'from' | 'to' | 'weights'>;
@@ -15,11 +15,12 @@ export function factoriseNetwork(positions: Float64Array, links: Links): Network
     (_, k) => own[2 * to[k >> 1] + (k & 1)] - own[2 * from[k >> 1] + (k & 1)],
   );
   const rank = ranks(dissect(own, undirected(n, from, to)).order);
-  const earlier: [number, number][][] = Array.from({ length: n }, () => []);
+  const earlier: Earlier[] = Array.from({ length: n }, () => []);
   const diagonal = new Float64Array(n);
   weights.forEach((weight, k) => {
-    const [a, b] = [rank[from[k]], rank[to[k]]];
-    earlier[Math.max(a, b)].push([Math.min(a, b), -weight]);
+    const a = rank[from[k]];
+    const b = rank[to[k]];
+    earlier[Math.max(a, b)].push(Math.min(a, b), -weight);
     diagonal[a] += weight;
     diagonal[b] += weight;
   });

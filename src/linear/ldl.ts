@@ -8,51 +8,85 @@ export interface Ldl {
   inversePivots: Float64Array;
 }
 
-/**
- * `earlier` lists the column and the value of each row's entries left of the diagonal; repeats add up. If the matrix
- * is `floating`, each connected part is singular, and its last unknown is held at 0.
- */
-export function factoriseSymmetric(earlier: [number, number][][], diagonal: Float64Array, floating: boolean): Ldl {
-  const n = diagonal.length;
-  // Row i of L is nonzero on the paths that lead from its entries up the elimination tree to i.
-  const parent = new Int32Array(n).fill(-1);
-  const seenBy = new Int32Array(n);
-  const path = new Int32Array(n);
-  const rowPattern = (i: number): Int32Array => {
-    let length = 0;
+/** The column and then the value of each of a row's entries left of the diagonal, in one list. Repeats add up. */
+export type Earlier = number[];
+
+/** Row i of L is nonzero on the paths that lead from its entries up the elimination tree to i. */
+class Tree {
+  readonly parent: Int32Array;
+  /** Its end holds the columns last found, each before those above it in the tree. */
+  readonly columns: Int32Array;
+  private readonly seenBy: Int32Array;
+
+  constructor(size: number) {
+    this.parent = new Int32Array(size).fill(-1);
+    this.columns = new Int32Array(size);
+    this.seenBy = new Int32Array(size);
+  }
+
+  /** Returns where the columns of row i start. */
+  climb(i: number, entries: Earlier): number {
+    const { parent, columns, seenBy } = this;
+    let top = columns.length;
     seenBy[i] = i;
-    for (const [first] of earlier[i]) {
-      for (let j = first; seenBy[j] !== i; j = parent[j]) {
+    for (let k = 0; k < entries.length; k += 2) {
+      let length = 0;
+      for (let j = entries[k] | 0; seenBy[j] !== i; j = parent[j]) {
         if (parent[j] < 0) parent[j] = i;
         seenBy[j] = i;
-        path[length++] = j;
+        columns[length++] = j;
       }
+      while (length > 0) columns[--top] = columns[--length];
     }
-    return path.subarray(0, length);
-  };
+    return top;
+  }
+}
+
+/** Clears `row` at the `columns` from `first` on, adds row i to the factor, and returns what that takes from its pivot. */
+function eliminateRow(
+  { starts, rows, values, inversePivots }: Ldl,
+  ends: Int32Array,
+  i: number,
+  row: Float64Array,
+  columns: Int32Array,
+  first: number,
+): number {
+  let taken = 0;
+  for (let n = first; n < columns.length; n++) {
+    const j = columns[n];
+    const entry = row[j];
+    row[j] = 0;
+    for (let k = starts[j], end = ends[j]; k < end; k++) row[rows[k]] -= values[k] * entry;
+    rows[ends[j]] = i;
+    values[ends[j]++] = entry * inversePivots[j];
+    taken += entry * entry * inversePivots[j];
+  }
+  return taken;
+}
+
+/** If the matrix is `floating`, each connected part is singular, and its last unknown is held at 0. */
+export function factoriseSymmetric(earlier: Earlier[], diagonal: Float64Array, floating: boolean): Ldl {
+  const n = diagonal.length;
+  const tree = new Tree(n);
   const starts = new Int32Array(n + 1);
-  for (let i = 0; i < n; i++) for (const j of rowPattern(i)) starts[j + 1]++;
+  earlier.forEach((entries, i) => {
+    for (let k = tree.climb(i, entries); k < n; k++) starts[tree.columns[k] + 1]++;
+  });
   for (let i = 0; i < n; i++) starts[i + 1] += starts[i];
 
-  const rows = new Int32Array(starts[n]);
-  const values = new Float64Array(starts[n]);
-  const inversePivots = new Float64Array(n);
-  const row = new Float64Array(n);
-  const ends = starts.slice();
-  for (let i = 0; i < n; i++) {
-    for (const [j, value] of earlier[i]) row[j] += value;
-    let pivot = diagonal[i];
-    for (const j of rowPattern(i).sort()) {
-      const entry = row[j];
-      row[j] = 0;
-      for (let k = starts[j], end = ends[j]; k < end; k++) row[rows[k]] -= values[k] * entry;
-      rows[ends[j]] = i;
-      values[ends[j]++] = entry * inversePivots[j];
-      pivot -= entry * entry * inversePivots[j];
-    }
-    inversePivots[i] = floating && parent[i] < 0 ? 0 : 1 / pivot;
-  }
-  return { starts, rows, values, inversePivots };
+  const factor = {
+    starts,
+    rows: new Int32Array(starts[n]),
+    values: new Float64Array(starts[n]),
+    inversePivots: new Float64Array(n),
+  };
+  const [row, ends] = [new Float64Array(n), starts.slice()];
+  earlier.forEach((entries, i) => {
+    for (let k = 0; k < entries.length; k += 2) row[entries[k]] += entries[k + 1];
+    const pivot = diagonal[i] - eliminateRow(factor, ends, i, row, tree.columns, tree.climb(i, entries));
+    factor.inversePivots[i] = floating && tree.parent[i] < 0 ? 0 : 1 / pivot;
+  });
+  return factor;
 }
 
 /** Replaces x by A⁻¹ x. */

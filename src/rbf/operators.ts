@@ -43,7 +43,9 @@ export class Operators {
     const recipes = new Int32Array(3 * stencils.length);
     stencils.forEach(({ neighbours, power, degree }, i) => {
       this.neighbours.fill(i, starts[i], starts[i + 1]).set(neighbours, starts[i]);
-      recipes.set([neighbours.length, power, degree], 3 * i);
+      recipes[3 * i] = neighbours.length;
+      recipes[3 * i + 1] = power;
+      recipes[3 * i + 2] = degree;
     });
     this.weights = new (double ? Float64Array : Float32Array)(this.count * this.neighbours.length);
     this.kernel = kernels().stencils(starts, this.neighbours);
@@ -68,9 +70,10 @@ export class Operators {
 
   /** The sum of their sizes. */
   weightSum(i: number, m: number): number {
-    const row = this.row(i, m);
+    const { weights, starts } = this;
+    const first = weightsAt(starts, i, m);
     let sum = 0;
-    for (let k = 0; k < row.length; k++) sum += Math.abs(row[k]);
+    for (let k = first, end = first + starts[i + 1] - starts[i]; k < end; k++) sum += Math.abs(weights[k]);
     return sum;
   }
 

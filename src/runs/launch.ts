@@ -28,11 +28,28 @@ const died = (how: string): Failure => ({
   message: `The run's process ended unexpectedly (${how}), perhaps for lack of memory. Resume the run to go on from its last checkpoint.`,
 });
 
+/** The first touch of a page is dear, so glibc is asked to take large ones and to keep what is freed. */
+const allocator = [
+  'hugetlb=1',
+  'arena_max=1',
+  'top_pad=16777216',
+  'mmap_threshold=33554432',
+  'trim_threshold=134217728',
+]
+  .map((setting) => `glibc.malloc.${setting}`)
+  .join(':');
+
 export function workerOptions(): ForkOptions {
   const cache = getCompileCacheDir();
   return {
-    execArgv: [],
-    env: { ...process.env, ELECTRON_RUN_AS_NODE: '1', ...(cache && { NODE_COMPILE_CACHE: dirname(cache) }) },
+    // A small nursery stays in the cache beside the solver's arrays.
+    execArgv: ['--max-semi-space-size=2'],
+    env: {
+      GLIBC_TUNABLES: allocator,
+      ...process.env,
+      ELECTRON_RUN_AS_NODE: '1',
+      ...(cache && { NODE_COMPILE_CACHE: dirname(cache) }),
+    },
     stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
     // Windows would otherwise kill it along with its host, before it could write a checkpoint.
     detached: process.platform === 'win32',

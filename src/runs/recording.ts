@@ -38,7 +38,7 @@ class Recording {
     const resolved = library.get(run).case;
     const saved = library.savedState(run);
     this.#writer = writer;
-    this.#options = { halt: () => null, intervals: { commit: 0.25, checkpoint: 5 }, ...options };
+    this.#options = { halt: () => null, intervals: { commit: 0.25, checkpoint: 10 }, ...options };
     this.#stepper = new Stepper(resolved, options.start(resolved, saved?.checkpoint), library.signals(run));
     this.#earlierWarnings = saved?.warnings ?? [];
     this.#checkpointDue = clock() + this.#options.intervals.checkpoint;

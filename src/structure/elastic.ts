@@ -4,7 +4,7 @@ import { ring, signedArea, type Outline, type Point } from '../geometry/outline.
 import { dot } from '../linear/dense.ts';
 import { dissect, undirected } from '../linear/dissection.ts';
 import { lowestPairs } from '../linear/eigen.ts';
-import { factoriseSymmetric, solveSymmetric } from '../linear/ldl.ts';
+import { factoriseSymmetric, type Earlier, solveSymmetric } from '../linear/ldl.ts';
 import { flatPoints, linearFlexure, pairsOf, superpose, type Flexure } from './flexure.ts';
 import { lameModulus, shearModulus, type Material } from './material.ts';
 import { meshSolid, type Region, type SolidMesh } from './solid-mesh.ts';
@@ -57,7 +57,7 @@ function numberUnknowns({ points, elements }: SolidMesh, held: Region): { slots:
 /** The three middles of the sides integrate the strain energy exactly. */
 function factoriseStiffness(triangles: Triangle[], slots: Int32Array, count: number, material: Material) {
   const [lame, shear] = [lameModulus(material), shearModulus(material)];
-  const earlier: [number, number][][] = Array.from({ length: count }, () => []);
+  const earlier: Earlier[] = Array.from({ length: count }, () => []);
   const diagonal = new Float64Array(count);
   for (const { element, area, gradients: g } of triangles) {
     const slopes = [0, 1, 2].map((opposite) => {
@@ -81,7 +81,7 @@ function factoriseStiffness(triangles: Triangle[], slots: Int32Array, count: num
           sum += (area / 3) * (lame * s[a][i] * s[b][j] + shear * (s[a][j] * s[b][i] + along));
         }
         if (from === to) diagonal[to] += sum;
-        else earlier[to].push([from, sum]);
+        else earlier[to].push(from, sum);
       }
     }
   }
