@@ -18,6 +18,7 @@ const layers = {
   library: ['case'],
   runs: [...solver, 'case', 'analysis', 'formats', 'library'],
   studies: ['case', 'analysis', 'library', 'runs'],
+  validation: ['case', 'analysis', 'library', 'runs', 'studies'],
   commands: [
     'geometry',
     'linear/addon\\.ts',
@@ -29,6 +30,7 @@ const layers = {
     'library',
     'runs',
     'studies',
+    'validation',
   ],
   web: ['commands'],
   cli: ['commands', 'web'],

@@ -20,7 +20,7 @@ const library = new Library(path);
 const options = { library: path, threads: 1 };
 
 // The first run is never broken. It is long enough for a checkpoint of the worker's own.
-const given = { ...smallCase(400), fluid: { kinematicViscosity: 0.01 } };
+const given = { ...smallCase(1000), fluid: { kinematicViscosity: 0.01 } };
 writeFileSync(file, JSON.stringify(given));
 const unbroken = contents(library, (await runCase(given, options)).run);
 
@@ -50,7 +50,7 @@ async function strike(command: string[]): Promise<boolean> {
   const worker = Number(readFileSync(`/proc/${host.pid}/task/${host.pid}/children`, 'utf8'));
   assert(worker > 0, 'The host has not exactly one worker.');
   // Most kills come in the start, the restore and the first commits. Some wait for the worker's own checkpoint.
-  await Promise.race([sleep(random() * (random() < 0.15 ? 8000 : 1500)), ended]);
+  await Promise.race([sleep(random() * (random() < 0.15 ? 14_000 : 1500)), ended]);
   const victim = (['worker', 'host', 'both'] as const)[kills % 3];
   if (victim !== 'host' && isAlive(worker)) process.kill(worker, 'SIGKILL');
   if (victim !== 'worker') host.kill('SIGKILL');

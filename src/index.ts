@@ -16,6 +16,7 @@ export {
   readSignals,
   resumeRun,
   runCase,
+  salvageRuns,
   verifyRun,
 } from './commands/scripting.ts';
 export type { DeformOptions, RunOptions } from './commands/scripting.ts';

@@ -4,7 +4,7 @@ import { availableParallelism, cpus } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import type { Deformation } from '../../src/deform/deform.ts';
-import { loadReference } from '../../src/runs/validation/reference.ts';
+import { loadReference } from '../../src/validation/reference.ts';
 import { oGrid } from '../../test/support/o-grid.ts';
 import { launcher, measure, measureRun, median, root, type RunCost } from './measure.ts';
 

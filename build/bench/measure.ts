@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { RunStatistics } from '../../src/commands/table.ts';
 import { loadExample } from '../../src/runs/examples.ts';
-import { withChanges } from '../../src/runs/validation/reference.ts';
+import { withChanges } from '../../src/validation/reference.ts';
 
 export const root = join(import.meta.dirname, '..', '..');
 export const launcher = join(root, 'build', 'launcher', 'aeolian.js');

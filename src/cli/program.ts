@@ -127,6 +127,7 @@ command('export', 'write a stored run to files')
 command('import', "add an exported run to the library, or make a case file of a folder of the thesis's solver")
   .argument('<file>', 'what "export --format run" wrote, or a folder with sets.txt, dom.txt and bcs.txt')
   .option('--out <file>', 'the case file to write')
+  .option('--salvage', 'take the runs that are still whole from a damaged library')
   .action(lazily(async () => (await import('./stored.ts')).importFile));
 
 command('inspect', 'say what Aeolian reads in a file, without running it')

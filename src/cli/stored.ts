@@ -1,6 +1,13 @@
 /** `runs`, `export` and `import`. */
 import { InputError } from '../case/errors.ts';
-import { type ExportFormat, exportRun, importFolder, importRuns, listRuns } from '../commands/scripting.ts';
+import {
+  type ExportFormat,
+  exportRun,
+  importFolder,
+  importRuns,
+  listRuns,
+  salvageRuns,
+} from '../commands/scripting.ts';
 import { type CommonFlags, formatTable, print } from './output.ts';
 
 export async function runs(flags: CommonFlags): Promise<void> {
@@ -22,7 +29,21 @@ export async function exportFiles(run: number, flags: CommonFlags & { format: Ex
   print(flags, { run, format: flags.format, files }, () => `Wrote ${files[0]}${others}.`);
 }
 
-export async function importFile(path: string, flags: CommonFlags & { out?: string }): Promise<void> {
+async function salvage(path: string, flags: CommonFlags): Promise<void> {
+  const { runs, lost } = await salvageRuns(path, flags);
+  print(flags, { runs, lost }, () =>
+    [
+      runs.length ? `Imported as run ${runs.join(', ')}.` : 'No run was whole.',
+      ...lost.map((run) => `Its run ${run} is damaged, and was left out.`),
+    ].join('\n'),
+  );
+}
+
+export async function importFile(
+  path: string,
+  flags: CommonFlags & { out?: string; salvage?: boolean },
+): Promise<void> {
+  if (flags.salvage) return salvage(path, flags);
   const folder = await importFolder(path, flags.out);
   if (Boolean(folder) !== Boolean(flags.out)) {
     throw new InputError(

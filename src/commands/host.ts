@@ -160,7 +160,7 @@ function checkRequest(name: string, payload: unknown): unknown {
 
 /** Without a path it uses the default library. */
 export function createHost(libraryPath?: string): Host {
-  const library = new Library(libraryPath);
+  const library = Library.checked(libraryPath);
   const runner = new Runner(library);
   const [previewer, parcels, trashed] = [new Previewer(), new Parcels(), new Set<number>()];
   emptyTrash(library, new Date(Date.now() - trashMilliseconds));

@@ -28,7 +28,7 @@ export interface RunOptions extends LibraryOptions {
 }
 
 export async function withLibrary<Value>(options: LibraryOptions, use: (library: Library) => Value | Promise<Value>) {
-  const library = new Library(options.library);
+  const library = Library.checked(options.library);
   try {
     return await use(library);
   } catch (error) {
@@ -102,6 +102,12 @@ export async function exportRun(run: number, format: ExportFormat, out: string, 
 export async function importRuns(path: string, options: LibraryOptions = {}) {
   const { readArchive } = await import('../library/archive.ts');
   return withLibrary(options, (library) => readArchive(library, path, path));
+}
+
+/** Adds the runs of a damaged library that are still whole. `lost` has the others' numbers in that library. */
+export async function salvageRuns(path: string, options: LibraryOptions = {}) {
+  const { salvage } = await import('../library/archive.ts');
+  return withLibrary(options, (library) => salvage(library, path));
 }
 
 /** Reads a case file, or the example of that id. */

@@ -1,3 +1,3 @@
 /** Validation, as a terminal needs it. */
-export { coverage, describeTarget, formatMiss, trialName, validationPage } from '../runs/validation/report.ts';
-export { validate, type TimedResult } from '../runs/validation/validate.ts';
+export { coverage, describeTarget, formatMiss, trialName, validationPage } from '../validation/report.ts';
+export { validate, type TimedResult } from '../validation/validate.ts';

@@ -1,5 +1,5 @@
 /** One run as a file of its own, which is a library that holds nothing else. */
-import { closeSync, copyFileSync, mkdtempSync, openSync, readSync, renameSync, rmSync } from 'node:fs';
+import { closeSync, copyFileSync, existsSync, mkdtempSync, openSync, readSync, renameSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { InputError } from '../case/errors.ts';
@@ -7,6 +7,8 @@ import { signalNames } from '../case/results.ts';
 import { parseStoredCase } from '../case/stored.ts';
 import { Library } from './library.ts';
 import { blobTables } from './shelf.ts';
+import { requireWhole, sqliteCode } from './database.ts';
+import { unpack } from './pack.ts';
 
 /** Only the columns that the target knows are read, so nothing of the source's own schema comes along. */
 function copyRows(from: Library, to: Library, table: string, run: number, changes: Record<string, unknown>): number {
@@ -69,40 +71,76 @@ function requireSound(source: Library, run: number): void {
   source.savedState(run);
 }
 
-/** Adds the runs of a file, which is left as it is. Returns their numbers. */
-export function readArchive(library: Library, path: string, name: string): number[] {
+function refusal(name: string, error: unknown): InputError {
+  const newer = error instanceof InputError && error.code === 'library-newer';
+  const damaged = sqliteCode(error) || (error instanceof InputError && error.code.startsWith('library'));
+  const reason = damaged ? 'it is damaged, or another kind of file' : (error as Error).message;
+  return new InputError('run-file', {
+    cause: `"${name}" cannot be imported: ${newer ? 'a newer Aeolian wrote it' : reason.replace(/\.$/, '')}.`,
+    remedy: newer ? 'Update Aeolian.' : 'Export the run again, and copy the file whole.',
+  });
+}
+
+/** Adds those of a file's runs that `choose` returns, and leaves the file as it is. Returns their new numbers. */
+function copyChosen(
+  library: Library,
+  path: string,
+  name: string,
+  choose: (source: Library, runs: number[]) => number[],
+): number[] {
   const folder = mkdtempSync(join(tmpdir(), 'aeolian-import-'));
   let source: Library | undefined;
   try {
-    let runs: number[];
+    let chosen: number[];
     try {
       if (!isSqlite(path)) throw new Error('it is another kind of file');
-      // An older format is migrated in the copy.
+      // An older format is migrated in the copy. The log holds the last commits of a library that was not closed.
       copyFileSync(path, join(folder, 'run'));
+      if (existsSync(`${path}-wal`)) copyFileSync(`${path}-wal`, join(folder, 'run-wal'));
       source = new Library(join(folder, 'run'));
       if (source.db.prepare(`SELECT 1 FROM sqlite_schema WHERE type IN ('view', 'trigger')`).get())
         throw new Error('its tables were altered');
-      if (source.db.pragma('quick_check', { simple: true }) !== 'ok') throw new Error('it is damaged');
-      runs = source
-        .list()
-        .map(({ run }) => run)
-        .reverse();
+      const runs = source.list().map(({ run }) => run);
       if (!runs.length) throw new Error('it holds no run');
-      for (const run of runs) requireSound(source, run);
+      chosen = choose(source, runs.reverse());
     } catch (error) {
-      const newer = error instanceof InputError && error.code === 'library-newer';
-      const reason =
-        error instanceof InputError && error.code.startsWith('library')
-          ? 'it is damaged, or another kind of file'
-          : (error as Error).message;
-      throw new InputError('run-file', {
-        cause: `"${name}" cannot be imported: ${newer ? 'a newer Aeolian wrote it' : reason.replace(/\.$/, '')}.`,
-        remedy: newer ? 'Update Aeolian.' : 'Export the run again, and copy the file whole.',
-      });
+      throw refusal(name, error);
     }
-    return runs.map((run) => copyRun(source!, run, library));
+    return chosen.map((run) => copyRun(source!, run, library));
   } finally {
     source?.close();
     rmSync(folder, { recursive: true, force: true });
   }
+}
+
+/** Adds all the runs of a file, or none. Returns their numbers. */
+export const readArchive = (library: Library, path: string, name: string): number[] =>
+  copyChosen(library, path, name, (source, runs) => {
+    requireWhole(source.db);
+    for (const run of runs) requireSound(source, run);
+    return runs;
+  });
+
+function isWhole(source: Library, run: number): boolean {
+  try {
+    requireSound(source, run);
+    for (const table of blobTables) {
+      const blobs = source.db.prepare<[number], Uint8Array>(`SELECT data FROM ${table} WHERE run = ?`).pluck();
+      for (const blob of blobs.iterate(run)) unpack(blob);
+    }
+    const { steps, frames } = source.state(run);
+    return source.signals(run).time.length === steps && source.frames(run).steps.length === frames;
+  } catch {
+    return false;
+  }
+}
+
+/** Adds the runs of a damaged library that can still be read whole. */
+export function salvage(library: Library, path: string): { runs: number[]; lost: number[] } {
+  let lost: number[] = [];
+  const runs = copyChosen(library, path, path, (source, all) => {
+    lost = all.filter((run) => !isWhole(source, run));
+    return all.filter((run) => !lost.includes(run));
+  });
+  return { runs, lost };
 }

@@ -21,7 +21,9 @@ export function libraryFault(path: string, error: unknown): unknown {
   if (/NOTADB|CORRUPT/.test(sqliteCode(error))) {
     return new InputError('library-damaged', {
       cause: `${path} is damaged, or is not an Aeolian library (${error.message}).`,
-      remedy: 'Restore it from a backup, or name another file with --library.',
+      remedy:
+        'Restore it from a backup, or name another file with --library. ' +
+        '"aeolian import --salvage" copies the runs that are still whole to another library.',
     });
   }
   return new InputError('library-unusable', {
@@ -53,15 +55,21 @@ function checkedVersion(db: Database, latest: number): number {
   return version;
 }
 
+/** Reads every page of these tables, or of the file. */
+export function requireWhole(db: Database, tables?: string[]): void {
+  for (const check of tables?.map((table) => `quick_check(${table})`) ?? ['quick_check']) {
+    if (db.pragma(check, { simple: true }) !== 'ok')
+      throw new Sqlite.SqliteError('its pages do not fit together', 'SQLITE_CORRUPT');
+  }
+}
+
 function migrate(db: Database, version: number, steps: string[]): void {
   if (version === 0) {
     // Both must be set before the first page is written. Large pages suit frames, and deleted runs give their room back.
     db.pragma('page_size = 16384');
     db.pragma('auto_vacuum = INCREMENTAL');
     useWriteAheadLog(db);
-  } else if (db.pragma('quick_check', { simple: true }) !== 'ok') {
-    throw new Sqlite.SqliteError('its pages do not fit together', 'SQLITE_CORRUPT');
-  }
+  } else requireWhole(db);
   db.transaction(() => {
     // Another process may have done it while this one waited.
     const from = checkedVersion(db, steps.length);

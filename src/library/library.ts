@@ -1,11 +1,11 @@
 /** The stored runs, as their readers see them. Any number of processes may have one library open. */
-import { realpathSync } from 'node:fs';
+import { realpathSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Database } from 'better-sqlite3';
 import { InputError } from '../case/errors.ts';
 import type { Frame, Mesh, SignalName } from '../case/results.ts';
 import type { ResolvedCase } from '../case/schema.ts';
-import { defaultLibrary, openDatabase } from './database.ts';
+import { defaultLibrary, libraryFault, openDatabase, requireWhole } from './database.ts';
 import { decodeFrame } from './frame.ts';
 import { isLocked, removeLock } from './lock.ts';
 import { unpack } from './pack.ts';
@@ -14,6 +14,10 @@ import type { Failure, FrameList, Halt, RunState, SavedState, Signals, StoredRun
 const stateColumns =
   'run, name, status, created, time, steps, nodes, frames, progress, seconds_left AS secondsLeft, checking';
 
+/** Beyond this many bytes a check of every page would hold up each command, so the bulk of the runs is left out. */
+const MOST_CHECKED = 1e9;
+const smallTables = ['runs', 'cases', 'studies', 'points'];
+
 export class Library {
   readonly path: string;
   readonly db: Database;
@@ -21,6 +25,18 @@ export class Library {
   constructor(path = defaultLibrary()) {
     this.db = openDatabase(resolve(path));
     this.path = realpathSync(path);
+  }
+
+  /** For a host, which refuses a damaged file before anything is written to it. Its workers need not look again. */
+  static checked(path?: string): Library {
+    const library = new Library(path);
+    try {
+      requireWhole(library.db, statSync(library.path).size > MOST_CHECKED ? smallTables : undefined);
+      return library;
+    } catch (error) {
+      library.close();
+      throw libraryFault(library.path, error);
+    }
   }
 
   close(): void {

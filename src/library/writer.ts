@@ -123,7 +123,8 @@ export class RunWriter {
       if (!sqliteCode(error)) throw error;
       throw new RunError('library-unwritable', {
         cause: `Run ${this.run} could not be written to ${this.library.path} (${(error as Error).message}).`,
-        remedy: 'What was stored before is safe. Make room on the disk, then resume the run.',
+        remedy:
+          'What was stored before is safe. Make room on the disk, or make the file writable again, then resume the run.',
       });
     }
   }

@@ -12,7 +12,7 @@ import { formatNumber } from '../case/wording.ts';
 import type { Library } from '../library/library.ts';
 import { addRun, endOf } from '../library/shelf.ts';
 import { addWaiting } from '../runs/runner.ts';
-import { shearZeros } from '../runs/validation/measures.ts';
+import { shearZeros } from '../analysis/separation.ts';
 import type { Outcome, Plan, StudyPoint } from './definition.ts';
 import type { StudyDetails } from './findings.ts';
 import { keysOf, withInputs } from './inputs.ts';

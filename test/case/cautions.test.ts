@@ -5,7 +5,7 @@ import { resolveCase } from '../../src/case/resolve.ts';
 import { survey } from '../../src/case/scales.ts';
 import { domainSides } from '../../src/case/sides.ts';
 import { loadExample } from '../../src/runs/examples.ts';
-import { withChanges } from '../../src/runs/validation/reference.ts';
+import { withChanges } from '../../src/validation/reference.ts';
 
 test.each<[string, Record<string, unknown>, RegExp[]]>([
   ['viv-150', {}, []],

@@ -1,12 +1,13 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { browserTransport } from '../../src/commands/page.ts';
 import { contents, scratchFolder, scratchLibrary } from '../support/scratch.ts';
 import { patience, smallCase } from '../support/small-case.ts';
+import { Library } from '../../src/library/library.ts';
 
 const launcher = join(import.meta.dirname, '../../build/launcher/aeolian.js');
 
@@ -163,4 +164,30 @@ test('app serves the window and the library until it is told to end', async () =
   expect(await transport.send('hostInfo', {})).toMatchObject({ value: { library: file('runs.sqlite') } });
   child.kill('SIGINT');
   expect(await once(child, 'exit')).toEqual([0, null]);
+});
+
+test('a library with one bad page is refused untouched, and its whole runs can be salvaged', async () => {
+  const { file, type, json } = terminal();
+  await json('run case.json');
+  await json('run case.json --seed 2');
+  const library = new Library(file('runs.sqlite'));
+  const [whole, spoilt] = [
+    contents(library, 2),
+    library.db.prepare('SELECT data FROM meshes WHERE run = 1').get().data,
+  ];
+  library.close();
+  const bytes = readFileSync(file('runs.sqlite'));
+  const middle = bytes.indexOf(spoilt.subarray(spoilt.length >> 1, (spoilt.length >> 1) + 64));
+  expect(middle).toBeGreaterThan(0);
+  const page = middle - (middle % 16384);
+  writeFileSync(file('runs.sqlite'), bytes.fill(0xff, page, page + 16384));
+
+  for (const line of ['run case.json', 'runs', 'app --no-open']) {
+    expect(await type(line)).toMatchObject({ status: 2, err: expect.stringMatching(/is damaged.*--salvage/) });
+    expect(readFileSync(file('runs.sqlite')).equals(bytes)).toBe(true);
+  }
+  renameSync(file('runs.sqlite'), file('damaged.sqlite'));
+  expect((await type('import damaged.sqlite')).err).toMatch(/cannot be imported: it is damaged/);
+  expect(await json('import damaged.sqlite --salvage')).toEqual({ runs: [1], lost: [1] });
+  expect(contents(scratchLibrary(file('runs.sqlite')), 1)).toEqual(whole);
 });

@@ -1,7 +1,7 @@
 /** The examples that are quick enough, held to their own references, and other flows with known answers. */
 import { expect, test } from 'vitest';
-import { loadReference } from '../../src/runs/validation/reference.ts';
-import { runToEnd, runTrial } from '../../src/runs/validation/trial.ts';
+import { loadReference } from '../../src/validation/reference.ts';
+import { runToEnd, runTrial } from '../../src/validation/trial.ts';
 import { exampleIds, loadExample } from '../../src/runs/examples.ts';
 import { smallCase } from '../support/small-case.ts';
 import { advance, miss, runExample, simulate } from '../support/solver.ts';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { signalNames } from '../../src/case/results.ts';
 import { loadExample } from '../../src/runs/examples.ts';
-import { runTrial } from '../../src/runs/validation/trial.ts';
+import { runTrial } from '../../src/validation/trial.ts';
 import { smallCase } from '../support/small-case.ts';
 import { advance, miss, runExample, simulate } from '../support/solver.ts';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { signalNames } from '../../src/case/results.ts';
-import { runToEnd } from '../../src/runs/validation/trial.ts';
+import { runToEnd } from '../../src/validation/trial.ts';
 import { smallCase } from '../support/small-case.ts';
 import { advance, miss, runExample, simulate } from '../support/solver.ts';
 

@@ -133,3 +133,13 @@ test('a full disk ends the run with a message, and it resumes exactly once there
   library.db.pragma('max_page_count = 1000000');
   expect(await resume(library)).toEqual(await start(library, { end: 3 }));
 });
+
+test('a library that turns read-only ends the run with a message, and keeps what was written', async () => {
+  const library = scratchLibrary();
+  const freeze = at(20, () => library.db.pragma('query_only = ON'));
+  await expect(start(library, { end: 3 }, freeze)).rejects.toThrow(/readonly.*safe.*writable again/);
+  expect(library.state(1)).toMatchObject({ status: 'interrupted', steps: 19 });
+  expect(library.signals(1).time).toHaveLength(19);
+  library.db.pragma('query_only = OFF');
+  expect(await resume(library)).toEqual(await start(library, { end: 3 }));
+});

@@ -1,7 +1,7 @@
 /** Seeded cases of one to three bodies in a stream, and their mirror images. */
 import type { CaseInput } from '../../src/case/schema.ts';
 import { randomNumbers } from '../../src/cloud/random.ts';
-import { runToEnd } from '../../src/runs/validation/trial.ts';
+import { runToEnd } from '../../src/validation/trial.ts';
 
 type Body = NonNullable<CaseInput['bodies']>[number];
 

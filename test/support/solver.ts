@@ -4,9 +4,9 @@ import { parseCase } from '../../src/case/parse.ts';
 import { resolveCase } from '../../src/case/resolve.ts';
 import { CaseSimulation } from '../../src/case/simulation.ts';
 import { loadExample } from '../../src/runs/examples.ts';
-import { measure } from '../../src/runs/validation/measures.ts';
-import { loadReference, withChanges } from '../../src/runs/validation/reference.ts';
-import { runToEnd } from '../../src/runs/validation/trial.ts';
+import { measure } from '../../src/validation/measures.ts';
+import { loadReference, withChanges } from '../../src/validation/reference.ts';
+import { runToEnd } from '../../src/validation/trial.ts';
 import type { SimulationOptions } from '../../src/case/results.ts';
 
 export type Changes = Record<string, unknown>;

@@ -41,7 +41,7 @@ const referenceSchema = z.strictObject({
 export type Reference = z.output<typeof referenceSchema>;
 export type Check = z.output<typeof check>;
 
-const folder = join(import.meta.dirname, '..', '..', '..', 'resources', 'references');
+const folder = join(import.meta.dirname, '..', '..', 'resources', 'references');
 
 export const loadReference = (id: string): Reference =>
   referenceSchema.parse(JSON.parse(readFileSync(join(folder, `${id}.json`), 'utf8')));

@@ -3,9 +3,9 @@ import { execFile } from 'node:child_process';
 import { availableParallelism } from 'node:os';
 import { extname, join } from 'node:path';
 import { promisify } from 'node:util';
-import { InputError } from '../../case/errors.ts';
-import type { Accuracy } from '../../case/schema.ts';
-import { exampleIds } from '../examples.ts';
+import { InputError } from '../case/errors.ts';
+import type { Accuracy } from '../case/schema.ts';
+import { exampleIds } from '../runs/examples.ts';
 import { loadReference } from './reference.ts';
 import type { TrialJob, TrialResult } from './trial.ts';
 
@@ -21,7 +21,7 @@ export interface ValidationOptions {
 
 export type TimedResult = TrialResult & { cpuSeconds: number };
 
-const script = join(import.meta.dirname, '..', '..', 'studies', `trial-worker${extname(import.meta.filename)}`);
+const script = join(import.meta.dirname, `worker${extname(import.meta.filename)}`);
 
 /** With no ids, every example is run. */
 export async function validate(ids: string[], options: ValidationOptions = {}): Promise<TimedResult[]> {
@@ -41,7 +41,6 @@ export async function validate(ids: string[], options: ValidationOptions = {}): 
         trial,
         accuracy,
         seed,
-
         verify: verify && k === 0,
       })),
     ),

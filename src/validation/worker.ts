@@ -1,7 +1,7 @@
 /** The process of one trial. Its job is its argument, and it prints its result. */
-import { loadReference } from '../runs/validation/reference.ts';
-import { runTrial, type TrialJob } from '../runs/validation/trial.ts';
-import { runStudyTrial } from './trial.ts';
+import { loadReference } from './reference.ts';
+import { runTrial, type TrialJob } from './trial.ts';
+import { runStudyTrial } from './study-trial.ts';
 
 const job = JSON.parse(process.argv[2]) as TrialJob;
 const { study } = loadReference(job.id).trials[job.trial];

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { validationPage } from '../../src/runs/validation/report.ts';
-import { judge, orderOf } from '../../src/runs/validation/trial.ts';
-import { validate } from '../../src/runs/validation/validate.ts';
+import { validationPage } from '../../src/validation/report.ts';
+import { judge, orderOf } from '../../src/validation/trial.ts';
+import { validate } from '../../src/validation/validate.ts';
 
 const check = { name: 'Cd', measure: '', value: 2, tolerance: 0.01 };
 

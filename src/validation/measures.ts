@@ -8,12 +8,13 @@
  *   bottom_zero_N, top_zero_N   the Nth place, counted back from the outlet, where the shear on that wall changes sign.
  *   time                    the time reached.
  */
-import { extreme, resample, valueAt, wholeRecord, type Series } from '../../analysis/series.ts';
-import type { SignalStatistics } from '../../analysis/summary.ts';
-import { compileFormula } from '../../case/expression.ts';
-import { signalNames } from '../../case/results.ts';
-import type { Finished } from '../repeats.ts';
+import { extreme, resample, valueAt, wholeRecord, type Series } from '../analysis/series.ts';
+import type { SignalStatistics } from '../analysis/summary.ts';
+import { compileFormula } from '../case/expression.ts';
+import { signalNames } from '../case/results.ts';
+import type { Finished } from '../runs/repeats.ts';
 import type { Reference } from './reference.ts';
+import { shearZeros } from '../analysis/separation.ts';
 
 type Exact = keyof Reference['exact'];
 
@@ -36,24 +37,6 @@ function fieldError({ mesh: { positions }, frame }: Finished, field: Exact, form
   );
   const constant = field === 'omega' || field === 'temperature' ? 0 : mean(misses);
   return Math.sqrt(mean(misses.map((miss) => (miss - constant) ** 2)));
-}
-
-/** Counted back from the right-hand end. */
-export function shearZeros(
-  { mesh: { positions, loops }, frame: { omega } }: Pick<Finished, 'mesh' | 'frame'>,
-  wall: string,
-): number[] {
-  const heights = Array.from(loops[0], (i) => positions[2 * i + 1]);
-  const level = wall === 'top' ? Math.max(...heights) : Math.min(...heights);
-  const nodes = [...loops[0]]
-    .filter((_, k) => Math.abs(heights[k] - level) < 1e-9)
-    .sort((a, b) => positions[2 * b] - positions[2 * a]);
-  return nodes.slice(1).flatMap((b, k) => {
-    const a = nodes[k];
-    return omega[a] * omega[b] < 0
-      ? [positions[2 * a] + ((positions[2 * b] - positions[2 * a]) * omega[a]) / (omega[a] - omega[b])]
-      : [];
-  });
 }
 
 function signalQuantity({ resolved, history, summary }: Finished, { harmonic = NaN }: Reference, name: string): number {

@@ -4,12 +4,12 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Library } from '../library/library.ts';
 import { loadExample } from '../runs/examples.ts';
-import { loadReference } from '../runs/validation/reference.ts';
-import { judge, type TrialJob, type TrialResult } from '../runs/validation/trial.ts';
-import { createStudy } from './creation.ts';
-import { driveStudy } from './driver.ts';
-import type { StudyDetails } from './findings.ts';
-import { readStudy } from './store.ts';
+import { loadReference } from './reference.ts';
+import { judge, type TrialJob, type TrialResult } from './trial.ts';
+import { createStudy } from '../studies/creation.ts';
+import { driveStudy } from '../studies/driver.ts';
+import type { StudyDetails } from '../studies/findings.ts';
+import { readStudy } from '../studies/store.ts';
 
 function measure({ onset, tolerances, outputs }: StudyDetails, name: string): number {
   const [first, second, third] = name.split('_');

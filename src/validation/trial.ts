@@ -1,13 +1,13 @@
 /** Runs one trial of an example, and compares it with its published values. Nothing is stored. */
 
-import { RunError } from '../../case/errors.ts';
-import { parseCase } from '../../case/parse.ts';
-import { resolveCase } from '../../case/resolve.ts';
-import type { Accuracy } from '../../case/schema.ts';
-import { startSimulation } from '../../case/simulation.ts';
-import { loadExample } from '../examples.ts';
-import { barOf, finished, repeatRun } from '../repeats.ts';
-import { stepToEnd } from '../stepping.ts';
+import { RunError } from '../case/errors.ts';
+import { parseCase } from '../case/parse.ts';
+import { resolveCase } from '../case/resolve.ts';
+import type { Accuracy } from '../case/schema.ts';
+import { startSimulation } from '../case/simulation.ts';
+import { loadExample } from '../runs/examples.ts';
+import { barOf, finished, repeatRun } from '../runs/repeats.ts';
+import { stepToEnd } from '../runs/stepping.ts';
 import { measure } from './measures.ts';
 import { loadReference, withChanges, type Check } from './reference.ts';
 
