@@ -187,6 +187,8 @@ class PotentialFit : public Napi::ObjectWrap<PotentialFit> {
     const SparseRows factor(part("starts"), part("rows"));
     const std::size_t count = factor.count();
     const std::size_t links = array<std::int32_t>(part("from")).size();
+    const auto halves = listed("halves", 2, count + 1);
+    require(info[0], halves[0] <= halves[1], "the halves are out of order");
     potential_ = {.nodes = listed("nodes", count, INT32_MAX),
                   .from = listed("from", links, count),
                   .to = listed("to", links, count),
@@ -197,6 +199,7 @@ class PotentialFit : public Napi::ObjectWrap<PotentialFit> {
                   .weights = copyOf<double>(part("weights"), links),
                   .values = copyOf<double>(part("values"), factor.columns.size()),
                   .inversePivots = copyOf<double>(part("inversePivots"), count),
+                  .halves = {std::size_t(halves[0]), std::size_t(halves[1])},
                   .avx2 = wantsAvx2(info[1])};
     for (const std::size_t i : potential_.nodes) reach_ = std::max(reach_, i + 1);
   }

@@ -18,18 +18,15 @@ void Potential::integrate(const double* gradient, const double* slopes, double* 
   forRows(0, from.size(), avx2, alongLink, 8 * kRowsPerTask);
 }
 
-void Potential::fit(const double* rises, double* potential) const {
-  const std::size_t count = nodes.size();
-  std::vector<double> work(count);
-  for (std::size_t k = 0; k < from.size(); ++k) {
-    work[rank[to[k]]] += weights[k] * rises[k];
-    work[rank[from[k]]] -= weights[k] * rises[k];
-  }
-  for (std::size_t j = 0; j < count; ++j) {
+void Potential::forwards(std::size_t first, std::size_t last, double* work) const noexcept {
+  for (std::size_t j = first; j < last; ++j) {
     const double known = work[j];
     for (std::int32_t k = starts[j]; k < starts[j + 1]; ++k) work[rows[k]] -= values[k] * known;
   }
-  for (std::size_t j = count; j-- > 0;) {
+}
+
+void Potential::backwards(std::size_t first, std::size_t last, double* work) const noexcept {
+  for (std::size_t j = last; j-- > first;) {
     // Two sums, ending with the newest unknowns, shorten the chain of additions that the next row waits for.
     double even = work[j] * inversePivots[j];
     double odd = 0;
@@ -41,6 +38,29 @@ void Potential::fit(const double* rises, double* potential) const {
     if (k == starts[j]) odd -= values[k] * work[rows[k]];
     work[j] = even + odd;
   }
+}
+
+void Potential::fit(const double* rises, double* potential) const {
+  const std::size_t count = nodes.size();
+  const std::size_t middle = halves[0];
+  const std::size_t end = halves[1];
+  // Both halves add to the separator's rows, so the first works in a copy.
+  std::vector<double> work(count);
+  std::vector<double> copy(count);
+  for (std::size_t k = 0; k < from.size(); ++k) {
+    work[rank[to[k]]] += weights[k] * rises[k];
+    work[rank[from[k]]] -= weights[k] * rises[k];
+  }
+  std::copy_n(work.begin(), middle, copy.begin());
+  runTasks(2, [&](std::size_t half) {
+    if (half == 0) forwards(0, middle, copy.data());
+    if (half == 1) forwards(middle, end, work.data());
+  });
+  std::copy_n(copy.begin(), middle, work.begin());
+  for (std::size_t j = end; j < count; ++j) work[j] += copy[j];
+  forwards(end, count, work.data());
+  backwards(end, count, work.data());
+  runTasks(2, [&](std::size_t half) { backwards(half == 0 ? 0 : halves[0], halves[half], work.data()); });
   for (std::size_t i = 0; i < count; ++i) potential[i] = work[rank[i]];
 }
 

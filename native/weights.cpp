@@ -65,7 +65,7 @@ inline void eliminate(double* a, std::size_t size, std::size_t stride) noexcept 
       }
     }
   }
-for (std::size_t k = size; k-- > 0;) {
+  for (std::size_t k = size; k-- > 0;) {
     const double* __restrict known = a + k * stride + size;
     for (std::size_t i = 0; i < k; ++i) {
       double* __restrict side = a + i * stride + size;

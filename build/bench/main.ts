@@ -7,6 +7,7 @@ import type { Deformation } from '../../src/deform/deform.ts';
 import { loadReference } from '../../src/validation/reference.ts';
 import { oGrid } from '../../test/support/o-grid.ts';
 import { launcher, measure, measureRun, median, root, type RunCost } from './measure.ts';
+import { workerOptions } from '../../src/runs/launch.ts';
 
 const { peers, page } = parseArgs({ options: { peers: { type: 'string' }, page: { type: 'string' } } }).values;
 const SEEDS = [1, 2, 3];
@@ -163,9 +164,15 @@ function threads(): void {
 
 const script = (name: string): string[] => [process.execPath, join(root, 'build', 'bench', name)];
 
+/** With the settings of a run's own process. */
+function asWorker(name: string): string[] {
+  const { env, execArgv } = workerOptions();
+  return ['env', `GLIBC_TUNABLES=${env!.GLIBC_TUNABLES}`, ...script(name).toSpliced(1, 0, ...execArgv!)];
+}
+
 function scaling(): void {
   const [small, large] = ['0.835', '0.259'].map((spacing) =>
-    measure<{ nodes: number; seconds: number }>(1, () => [...script('step.ts'), spacing]),
+    measure<{ nodes: number; seconds: number }>(1, () => [...asWorker('step.ts'), spacing]),
   );
   const [few, many] = [small, large].map(({ output, megabytes }) => {
     const nodes = output.nodes.toLocaleString('en');

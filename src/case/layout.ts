@@ -106,7 +106,10 @@ function bodyScales(given: ResolvedCase, b: number, scales: Survey, units: Units
       swing: scaled(Math.abs(x * sin) + Math.abs(y * cos) + driven) + flaps,
       layer: scaled(Math.sqrt((viscosity * height) / speed)),
       lasting: scales.stream !== null || body.drift !== null,
-      tail: start === shoulder && !flaps && !driven && given.accuracy !== 'draft' ? snap(span.along[1] - start) : 0,
+      tail:
+        start === shoulder && given.accuracy !== 'draft'
+          ? { length: snap(span.along[1] - start), rigid: !given.bodies[b].flexible }
+          : null,
     }));
   });
   const level = Math.max(accuracyLevels[given.accuracy].spacing, 1);

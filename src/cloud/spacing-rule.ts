@@ -26,8 +26,8 @@ export interface WakeScales {
   layer: number;
   /** Whether a stream carries it far. In still fluid it stays near the body. */
   lasting: boolean;
-  /** The length of a rigid tail that follows the origin and is to be resolved as one, or 0. */
-  tail: number;
+  /** A thin part that follows the origin, and keeps the shear layers apart. */
+  tail: { length: number; rigid: boolean } | null;
 }
 
 export interface FlowScales {
@@ -76,15 +76,11 @@ export const spacingRule = {
   swingShare: 0.5,
   wakeSpread: 0.1,
   wakeDiffusion: 9,
-  /**
-   * A rigid tail brings a wake near its onset, where it magnifies every error. So the shear layers beside it and the
-   * stream beyond them get these shares of the wake's spacing, out to these many heights, and the nose is finer too.
-   */
-  besideTail: [
-    { share: 0.58, reach: 0.9 },
-    { share: 0.82, reach: 2.1 },
-  ],
+  /** A tail magnifies the errors of the nose, which is finer by this, and of the shear layers beside it. */
   tailedNose: 0.78,
+  /** Each is a share of the wake's spacing, out to so many heights. A rigid tail brings a wake near its onset, where the stream beyond counts too. */
+  besideTail: { share: 0.58, reach: 0.9 },
+  beyondTail: { share: 0.82, reach: 2.1 },
   /** Growth away from outer walls. */
   outerGrowth: 0.06,
   /** On an outer wall that touches a body, as a share of the layer there; and its rise for each body size between them. */
@@ -202,10 +198,11 @@ function localSize(pieces: Piece[], { size, wakes }: BodyScales, step: number): 
 export const wakeSpacing = ({ layer, height }: WakeScales): number =>
   Math.min(spacingRule.wakePerLayer * layer, spacingRule.wakePerHeight * height);
 
-function besideTail(wake: WakeScales, growth: number): Source[] {
+function alongTail(wake: WakeScales, growth: number): Source[] {
   const { origin, along, height, tail } = wake;
-  const ends: Point[] = [origin, [origin[0] + tail * along[0], origin[1] + tail * along[1]]];
-  return spacingRule.besideTail.map(({ share, reach }) =>
+  if (!tail) return [];
+  const ends: Point[] = [origin, [origin[0] + tail.length * along[0], origin[1] + tail.length * along[1]]];
+  return [spacingRule.besideTail, ...(tail.rigid ? [spacingRule.beyondTail] : [])].map(({ share, reach }) =>
     lineSource(
       ends.map((at) => ({ at, spacing: share * wakeSpacing(wake) })),
       { near: 0, range: reach * height, far: growth },
@@ -253,7 +250,7 @@ export function chooseSpacing(
           far,
         }),
       );
-      if (wake.tail) sources.push(...besideTail(wake, offFeature));
+      sources.push(...alongTail(wake, offFeature));
     }
     const sizeAt = localSize(inner[b], bodies[b], spacing);
     const perLayer = rule.wallPerLayer * (wakes.some(({ tail }) => tail) ? rule.tailedNose : 1);

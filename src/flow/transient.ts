@@ -15,6 +15,8 @@ const LONGEST_PERIOD = 120;
 const MOST_SOLVES = 15;
 /** How many factors are kept, and the size of the entries that each leaves out. */
 const [FACTORS, DROP] = [10, 3e-4];
+/** Past this many nodes it leaves out less, or the solves for each step would grow with the cloud. */
+const LARGE = 10_000;
 /** A factor costs about as much as this many solves. The count that a step is expected to need creeps up by this. */
 const [FACTOR_COST, CREEP] = [45, 0.03];
 /** A step on a stale factor counts as this many wasted solves, however few it took. */
@@ -255,7 +257,7 @@ export class Transient {
         }
         Object.assign(clock, { fewest: MOST_SOLVES, wasted: 0, released });
         this.factorisations++;
-        return DROP / 4 ** Math.max(round - 1, 0);
+        return (DROP * Math.sqrt(Math.min(LARGE / this.equations.space.nodes, 1))) / 4 ** Math.max(round - 1, 0);
       };
       const { converged, solves, first, error } = iteration.converge(state, tolerance, MOST_SOLVES, renewal);
       clock.fewest = Math.min(clock.fewest + CREEP, solves);

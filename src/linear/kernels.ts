@@ -136,6 +136,8 @@ export interface Network {
   rows: Int32Array;
   values: Float64Array;
   inversePivots: Float64Array;
+  /** Where two runs of rows end that do not read each other's unknowns. */
+  halves: Int32Array;
 }
 
 /** Finds a potential from its gradient g. */

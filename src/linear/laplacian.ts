@@ -14,7 +14,8 @@ export function factoriseNetwork(positions: Float64Array, links: Links): Network
   const vectors = new Float64Array(2 * from.length).map(
     (_, k) => own[2 * to[k >> 1] + (k & 1)] - own[2 * from[k >> 1] + (k & 1)],
   );
-  const rank = ranks(dissect(own, undirected(n, from, to)).order);
+  const { order, halves } = dissect(own, undirected(n, from, to));
+  const rank = ranks(order);
   const earlier: Earlier[] = Array.from({ length: n }, () => []);
   const diagonal = new Float64Array(n);
   weights.forEach((weight, k) => {
@@ -25,5 +26,5 @@ export function factoriseNetwork(positions: Float64Array, links: Links): Network
     diagonal[b] += weight;
   });
 
-  return { ...links, vectors, rank, ...factoriseSymmetric(earlier, diagonal, true) };
+  return { ...links, vectors, rank, halves, ...factoriseSymmetric(earlier, diagonal, true) };
 }

@@ -8,6 +8,7 @@ import type { Accuracy } from '../case/schema.ts';
 import { exampleIds } from '../runs/examples.ts';
 import { loadReference } from './reference.ts';
 import type { TrialJob, TrialResult } from './trial.ts';
+import { workerOptions } from '../runs/launch.ts';
 
 export interface ValidationOptions {
   accuracy?: Accuracy;
@@ -46,10 +47,13 @@ export async function validate(ids: string[], options: ValidationOptions = {}): 
     ),
   );
   const results: TimedResult[] = [];
+  const { env, execArgv = [] } = workerOptions();
   const queue = jobs.entries();
   const work = async (): Promise<void> => {
     for (const [k, job] of queue) {
-      const { stdout } = await promisify(execFile)(process.execPath, [script, JSON.stringify(job)]);
+      const { stdout } = await promisify(execFile)(process.execPath, [...execArgv, script, JSON.stringify(job)], {
+        env,
+      });
       results[k] = JSON.parse(stdout) as TimedResult;
       onResult?.(results[k]);
     }
