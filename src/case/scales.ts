@@ -18,7 +18,7 @@ const STROUHAL = 0.2;
 /** A swing that builds up over many periods gets more steps to each, so that its energy is right to 1%. */
 const RINGING = 0.75;
 /** So does the shedding of a flexible body, which feeds harmonics that the time scheme would damp. */
-const BENDING = 0.8;
+const BENDING = 0.7;
 
 /** The flow that passes through the domain. */
 export interface Stream {

@@ -3,7 +3,9 @@ import { RunError } from '../../src/case/errors.ts';
 import type { Checkpoint } from '../../src/case/results.ts';
 import { pack, unpack } from '../../src/library/pack.ts';
 import { smallCase } from '../support/small-case.ts';
-import { advance, runExample, simulate, type Changes } from '../support/solver.ts';
+import { advance, miss, runExample, simulate, type Changes } from '../support/solver.ts';
+import { nearestNode, readAt } from '../../src/flow/probe.ts';
+import { loadReference } from '../../src/validation/reference.ts';
 
 /** Too coarse a cloud for its Reynolds number. */
 const coarse = { 'fluid.kinematicViscosity': 0.002, 'numerics.spacing': 1.9 };
@@ -44,7 +46,7 @@ test('a resolved flow raises no doubt', () => {
   expect(Math.max(...simulation.frame().resolution)).toBeLessThan(1);
 });
 
-test.each(['spacing', 'order', 'both'])('adapting "%s" lowers the error indicator of a steady flow', (adapt) => {
+test.each(['spacing', 'order', 'both'])('adapting "%s" lowers the error of a steady flow', (adapt) => {
   const [plain, refined] = ['off', adapt].map((own) =>
     runExample('cavity-1000', { accuracy: 'draft', 'numerics.adapt': own }),
   );
@@ -52,6 +54,9 @@ test.each(['spacing', 'order', 'both'])('adapting "%s" lowers the error indicato
     simulation.frame().resolution.reduce((sum, value) => sum + value * value, 0);
   expect(refined.run.mesh.id).toBeGreaterThan(0);
   expect(worst(refined)).toBeLessThan(worst(plain));
+  const [{ measure, value }] = loadReference('cavity-1000').trials[0].checks;
+  if (adapt === 'spacing')
+    expect(miss(refined.read(measure), value)).toBeLessThan(miss(plain.read(measure), value) / 5);
 });
 
 test('the same case in millimetres gives the same coefficients', () => {
@@ -114,4 +119,32 @@ test.each<[string, Changes, RegExp[]]>([
   expect(simulation.notes.filter((note) => /pushed/.test(note))).toEqual(
     notes.map((note) => expect.stringMatching(note)),
   );
+});
+
+test('a probe finds its nearest node among moved ones, even from the far side of a body', () => {
+  const simulation = simulate(smallCase(1));
+  advance(simulation, 20);
+  const { space, field } = simulation.stage.equations;
+  const { positions } = field;
+  const from = nearestNode(space, positions, [-1, 0.2]);
+  for (const at of [
+    [0.6, 0.2],
+    [1.5, -1],
+    [-0.9, 0.5],
+  ]) {
+    const reading = readAt(space, positions, at, from);
+    expect([reading.of(positions, 2, 0), reading.of(positions, 2, 1)]).toEqual(
+      at.map((part) => expect.closeTo(part, 9)),
+    );
+    const own = nearestNode(space, positions, at);
+    const marked = space.layout.spacing.map((_, i) => Number(i === own));
+    expect(reading.of(marked)).toBe(readAt(space, positions, at, own).of(marked));
+  }
+});
+
+test('a slim body is solved more closely, unless the case says how closely', () => {
+  const toleranceOf = (changes: Changes) => simulate(smallCase(1), changes).problem.scheme.tolerance;
+  const slim = { 'bodies.0.shape': { type: 'ellipse', width: 2, height: 0.2 }, 'fluid.kinematicViscosity': 0.005 };
+  expect(toleranceOf(slim) / toleranceOf({})).toBeCloseTo(0.2, 2);
+  expect(toleranceOf({ ...slim, 'numerics.tolerance': 1e-3 })).toBe(1e-3);
 });

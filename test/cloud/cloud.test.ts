@@ -6,6 +6,7 @@ import { polygonOutline } from '../../src/geometry/shapes.ts';
 import type { Point } from '../../src/geometry/outline.ts';
 import { smallCase } from '../support/small-case.ts';
 import { simulate, type Changes } from '../support/solver.ts';
+import { loadExample } from '../../src/runs/examples.ts';
 
 const stageOf = (changes: Changes = {}) => simulate(smallCase(1), changes).stage;
 const pointsOf = (positions: Float64Array) =>
@@ -37,6 +38,24 @@ test('the cloud is symmetric round a symmetric body, even one that lies off cent
   // Nodes there are 0.06 to 0.1 apart.
   expect(near.length).toBeGreaterThan(300);
   expect(near.filter(([x, y]) => !tree.within(x, 0.4 - y, 0.01).length)).toEqual([]);
+});
+
+test('it is symmetric too where the rows of two walls meet, as at the root of a tail', () => {
+  const { positions } = simulate(loadExample('turek-cfd3'), { accuracy: 'draft' }).mesh();
+  const tree = PointTree.of(positions);
+  const near = pointsOf(positions).filter(([x, y]) => Math.hypot(x - 0.27, y - 0.2) < 0.06);
+  // Nodes there are 0.002 to 0.006 apart.
+  expect(near.length).toBeGreaterThan(300);
+  expect(near.filter(([x, y]) => !tree.within(x, 0.4 - y, 2e-4).length)).toEqual([]);
+});
+
+test('the shear layers beside a tail keep their spacing all along it', () => {
+  const { layout, output } = simulate(loadExample('turek-cfd3')).stage;
+  const points = pointsOf(output.mesh().positions);
+  const beside = points.flatMap(([x, y], i) =>
+    x > 0.3 && x < 0.55 && Math.abs(y - 0.26) < 0.01 ? layout.spacing[i] : [],
+  );
+  expect(Math.max(...beside) / Math.min(...beside)).toBeLessThan(1.05);
 });
 
 test('no stencil reaches through a thin plate', () => {
