@@ -13,7 +13,7 @@ const wakeLimits = { threeDimensional: 190, turbulent: 1200 };
 const cavityLimits = { threeDimensional: 800, turbulent: 8000 };
 const channelLimits = { threeDimensional: 1300, turbulent: 1300 };
 
-/** Not `toLocaleString`, whose first call takes longer than any other part of a small run's start. */
+/** Not `toLocaleString`, whose first call would delay every run while it loads its locale. */
 const short = (value: number): string =>
   String(Number(value.toPrecision(3))).replace(/^\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
 

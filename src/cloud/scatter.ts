@@ -1,120 +1,19 @@
 /** Fills a region with nodes: the boundary, layers along it, an advancing front, then repulsion. */
-import { bounds, contains, distance, type Bounds, type Point } from '../geometry/outline.ts';
+import { bounds, distance, type Bounds, type Point } from '../geometry/outline.ts';
 import { PointTree } from '../geometry/point-tree.ts';
 import { boundaryNodes } from './boundary-nodes.ts';
 import type { Cloud } from './cloud.ts';
 import type { Mirror } from './mirror.ts';
+import { Nodes } from './nodes.ts';
+import { layRows } from './rows.ts';
 import { randomNumbers } from './random.ts';
 import { SHARP, smoothPieces, type Region } from './region.ts';
 import type { Spacing } from './spacing.ts';
 import { roughCount, TooManyNodes } from './census.ts';
 
-/** The depths of the two rows along every boundary, in spacings. */
-const [FIRST_ROW, SECOND_ROW] = [0.6, 1.35];
-/** Further layers round a body go on while their spacing is within these shares of the one wanted. */
-const [LAYERS, NARROWEST, WIDEST] = [40, 0.8, 1.25];
 const SWEEPS = 25;
 /** A seed changes the count of nodes on each loop by up to this share, so that it changes the layers too. */
 const JITTER = 0.015;
-
-/** A place for a node, and how far it must be from any other. */
-interface Offer {
-  at: Point;
-  gap: number;
-}
-
-const isClosed = (row: Point[]): boolean => row.length > 2 && row[0] === row.at(-1);
-
-/** The nodes so far, which refuse a new one that is too near them or outside the fluid. */
-class Nodes {
-  readonly tree: PointTree;
-  readonly spacings: number[] = [];
-  private readonly spacing: Spacing;
-  private readonly most: number;
-  private readonly rings: { points: Point[]; box: Bounds }[];
-  private readonly found: number[] = [];
-
-  constructor(rings: Point[][], spacing: Spacing, most: number) {
-    this.rings = rings.map((points) => ({ points, box: bounds(points) }));
-    this.tree = new PointTree(this.rings[0].box);
-    this.spacing = spacing;
-    this.most = most;
-  }
-
-  inFluid(x: number, y: number): boolean {
-    return this.rings.every(({ points, box }, loop) => {
-      const inside = x > box.x[0] && x < box.x[1] && y > box.y[0] && y < box.y[1] && contains(points, x, y);
-      return inside === (loop === 0);
-    });
-  }
-
-  add(x: number, y: number): void {
-    this.tree.add(x, y);
-    if (this.spacings.push(this.spacing(x, y)) > this.most) throw new TooManyNodes();
-  }
-
-  offer(x: number, y: number, gap: number): boolean {
-    const fits = this.tree.within(x, y, gap, this.found, 1).length === 0 && this.inFluid(x, y);
-    if (fits) this.add(x, y);
-    return fits;
-  }
-
-  /** Where two rows meet, the first to be offered wins. So each offer goes beside its image, and both fare alike. */
-  offerAll(rows: (Offer | null)[][], mirror: Mirror | null): Set<Offer> {
-    const offers = rows.flat().filter((offer) => offer !== null);
-    if (mirror) offers.sort((a, b) => mirror.rank(...a.at) - mirror.rank(...b.at));
-    return new Set(offers.filter(({ at, gap }) => this.offer(...at, gap)));
-  }
-
-  /** Offers a node and its image. One that would crowd its image goes on the mirror's line. */
-  offerPair(x: number, y: number, gap: number, mirror: Mirror): void {
-    if (Math.abs(mirror.height(x, y)) < gap / 2) this.offer(...mirror.image(x, y, 0.5), gap);
-    else if (this.offer(x, y, gap)) {
-      const image = mirror.image(x, y);
-      if (Math.abs(Math.log(this.spacing(...image) / this.spacings.at(-1)!)) < 0.1) this.offer(...image, gap);
-    }
-  }
-}
-
-/** The places of a row at which the next one may start, each with the gap that it needs. */
-function nextRow(row: Point[], spacing: Spacing): (Offer | null)[] {
-  const closed = isClosed(row);
-  return row.slice(1).map((b, k) => {
-    const a = row[k];
-    const width = distance(a, b);
-    const [before, after] = [row[k - 1] ?? (closed ? row.at(-2)! : a), row[k + 2] ?? (closed ? row[1] : b)];
-    const span = distance(before, after);
-    const [mx, my] = [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2];
-    const h = spacing(mx, my);
-    if (width <= NARROWEST * h || width >= WIDEST * h) return null;
-    const depth = (h * h) / width;
-    return {
-      at: [mx + (depth * (before[1] - after[1])) / span, my + (depth * (after[0] - before[0])) / span],
-      gap: 0.75 * Math.min(h, Math.hypot(depth, width / 2)),
-    };
-  });
-}
-
-/** The unbroken runs of the offers that were taken. A row that closes on itself ends with its first point. */
-function runsOf(offers: (Offer | null)[], taken: Set<Offer>, closed: boolean): Point[][] {
-  const runs: Point[][] = [[]];
-  for (const offer of offers) {
-    if (offer && taken.has(offer)) runs.at(-1)!.push(offer.at);
-    else runs.push([]);
-  }
-  if (closed && runs.length === 1) runs[0].push(runs[0][0]);
-  else if (closed) runs[0].unshift(...runs.pop()!);
-  return runs;
-}
-
-/** Lays further rows between the nodes of `rows`, each as long as its spacing still suits the place. */
-function addLayers(nodes: Nodes, spacing: Spacing, rows: Point[][], mirror: Mirror | null): void {
-  for (let layer = 0; layer < LAYERS && rows.length; layer++) {
-    const offers = rows.map((row) => nextRow(row, spacing));
-    const taken = nodes.offerAll(offers, mirror);
-    rows = rows.flatMap((row, k) => runsOf(offers[k], taken, isClosed(row))).filter((run) => run.length > 3);
-  }
-}
 
 /** Every node from `first` on offers a ring of new ones, which then do the same. */
 function advanceFront(nodes: Nodes, first: number, random: () => number, mirror: Mirror | null): void {
@@ -211,18 +110,7 @@ export function scatterNodes(
   const nodes = new Nodes(rings, spacing, mostNodes);
   for (const { at } of boundary) nodes.add(...at);
 
-  const rowAt = (depth: number): Offer[][] =>
-    pieces.map(({ nodes: wall }) =>
-      wall.map(({ at, normal, length }) => {
-        const [x, y] = [at[0] + depth * length * normal[0], at[1] + depth * length * normal[1]];
-        return { at: [x, y], gap: 0.8 * FIRST_ROW * Math.min(length, spacing(x, y)) };
-      }),
-    );
-  nodes.offerAll(rowAt(FIRST_ROW), mirror);
-  const second = rowAt(SECOND_ROW);
-  const taken = nodes.offerAll(second, mirror);
-  const rows = pieces.flatMap(({ piece }, k) => (piece.tag < 0 ? runsOf(second[k], taken, piece.closed) : []));
-  addLayers(nodes, spacing, rows, mirror);
+  layRows(nodes, spacing, pieces, mirror);
   const fixed = nodes.tree.size;
   advanceFront(nodes, boundary.length, random, mirror);
   const loose = Float64Array.from(nodes.tree.coordinates);

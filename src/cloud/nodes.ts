@@ -1,0 +1,63 @@
+/** The nodes of a cloud while they are being placed. */
+import { bounds, contains, type Bounds, type Point } from '../geometry/outline.ts';
+import { PointTree } from '../geometry/point-tree.ts';
+import { TooManyNodes } from './census.ts';
+import type { Mirror } from './mirror.ts';
+import type { Spacing } from './spacing.ts';
+
+/** A place for a node, and how far it must be from any other. */
+export interface Offer {
+  at: Point;
+  gap: number;
+}
+
+/** They refuse a new one that is too near them or outside the fluid. */
+export class Nodes {
+  readonly tree: PointTree;
+  readonly spacings: number[] = [];
+  private readonly spacing: Spacing;
+  private readonly most: number;
+  private readonly rings: { points: Point[]; box: Bounds }[];
+  private readonly found: number[] = [];
+
+  constructor(rings: Point[][], spacing: Spacing, most: number) {
+    this.rings = rings.map((points) => ({ points, box: bounds(points) }));
+    this.tree = new PointTree(this.rings[0].box);
+    this.spacing = spacing;
+    this.most = most;
+  }
+
+  inFluid(x: number, y: number): boolean {
+    return this.rings.every(({ points, box }, loop) => {
+      const inside = x > box.x[0] && x < box.x[1] && y > box.y[0] && y < box.y[1] && contains(points, x, y);
+      return inside === (loop === 0);
+    });
+  }
+
+  add(x: number, y: number): void {
+    this.tree.add(x, y);
+    if (this.spacings.push(this.spacing(x, y)) > this.most) throw new TooManyNodes();
+  }
+
+  offer(x: number, y: number, gap: number): boolean {
+    const fits = this.tree.within(x, y, gap, this.found, 1).length === 0 && this.inFluid(x, y);
+    if (fits) this.add(x, y);
+    return fits;
+  }
+
+  /** Where two rows meet, the first to be offered wins. So each offer goes beside its image, and both fare alike. */
+  offerAll(rows: (Offer | null)[][], mirror: Mirror | null): Set<Offer> {
+    const offers = rows.flat().filter((offer) => offer !== null);
+    if (mirror) offers.sort((a, b) => mirror.rank(...a.at) - mirror.rank(...b.at));
+    return new Set(offers.filter(({ at, gap }) => this.offer(...at, gap)));
+  }
+
+  /** Offers a node and its image. One that would crowd its image goes on the mirror's line. */
+  offerPair(x: number, y: number, gap: number, mirror: Mirror): void {
+    if (Math.abs(mirror.height(x, y)) < gap / 2) this.offer(...mirror.image(x, y, 0.5), gap);
+    else if (this.offer(x, y, gap)) {
+      const image = mirror.image(x, y);
+      if (Math.abs(Math.log(this.spacing(...image) / this.spacings.at(-1)!)) < 0.1) this.offer(...image, gap);
+    }
+  }
+}
