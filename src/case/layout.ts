@@ -31,6 +31,8 @@ export const MOST_NODES = 400_000;
 /** A wall grows unstable above about this cell Reynolds number, so a draft is not coarsened past it. */
 const WALL_REYNOLDS = 9;
 const FLAPPING = 0.4;
+/** A body's coordinates are x, y, this, and then its modes. */
+const PITCH = 2;
 /** Heat is solved to second order only, so a heated side is finer by this, and conduction gets this many nodes across. */
 const [HEATED_WALL, CONDUCTION_NODES] = [0.6, 70];
 
@@ -92,18 +94,18 @@ function bodyScales(given: ResolvedCase, b: number, scales: Survey, units: Units
       Math.max(span.along[1] - scaled(height) / 2, (span.along[0] + span.along[1]) / 2),
       (span.across[0] + span.across[1]) / 2,
     ];
-    // A sprung body is taken to swing through its own height, and a flexible one through a share of its length.
+    // A sprung body is taken to swing through its own height, and one that bends or pitches through a share of its length.
     const [x, y] = body.ranges.map(({ least, most }, k) =>
       body.unbounded[k] ? 0 : Math.min(most - least + (free.includes(k) ? height : 0), 4 * body.size),
     );
-    const flaps = free.some((k) => k >= RIGID) ? FLAPPING * (span.along[1] - span.along[0]) : 0;
+    const flaps = free.some((k) => k >= PITCH) ? FLAPPING * (span.along[1] - span.along[0]) : 0;
     const driven = Math.max(0, ...body.ranges.slice(RIGID).map(({ least, most }) => most - least));
     const shoulder = shoulderOf(points, [cos, sin]);
     return [s, ...(shoulder === null ? [] : [shoulder])].map((start) => ({
       origin: [cos * start - sin * n, sin * start + cos * n],
       along: [snap(cos), snap(sin)],
       height: scaled(height),
-      swing: scaled(Math.abs(x * sin) + Math.abs(y * cos) + driven) + flaps,
+      swing: Math.max(scaled(Math.abs(x * sin) + Math.abs(y * cos) + driven), flaps),
       layer: scaled(Math.sqrt((viscosity * height) / speed)),
       lasting: scales.stream !== null || body.drift !== null,
       tail:
