@@ -10,6 +10,14 @@ import { rowStart, solvePair } from '../linear/triangle.ts';
 
 const ROUND_OFF = 2e-15;
 
+let shared: Float64Array | undefined;
+
+/** Room to factorise in, not cleared. Small stages share it, since thousands of their own set off whole collections. */
+function workspace(length: number): Float64Array {
+  shared ??= new Float64Array(2 ** 18);
+  return length <= shared.length ? shared : new Float64Array(length);
+}
+
 /** The products of all but the last entry of `row` with four of the listed rows of a matrix. Four at once are twice as fast. */
 function fourProducts(
   matrix: Float64Array,
@@ -123,7 +131,7 @@ export class FullInterpolant implements Interpolant {
       ROUND_OFF *
       Math.sqrt(n) *
       halves.reduce((most, own) => Math.max(most, ...own.map(Math.abs)), Math.abs(kernel(0)));
-    const [all, sums] = [new Float64Array(n * n), new Float64Array(4)];
+    const [all, sums] = [workspace(n * n), new Float64Array(4)];
     const waiting = shares.map((_, i) => i).filter((i) => !anchors.includes(i));
     for (let k = 0; waiting.length; k++) {
       let best = 0;
