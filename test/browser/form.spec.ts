@@ -8,6 +8,7 @@ test('a mistake is shown at its field, survives a reload, and holds the run back
   const { page } = desk.app;
   const form = page.getByRole('tabpanel');
   await button(page, 'Cylinder on a spring').click();
+  await expect(readout(page, 'Reynolds number')).toHaveText('150');
 
   await field(page, 'Diameter').fill('-1');
   await expect(field(page, 'Diameter')).toHaveAccessibleDescription('Cannot be -1. Give a number above 0.');

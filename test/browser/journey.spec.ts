@@ -7,6 +7,7 @@ import {
   button,
   expectStatus,
   field,
+  follow,
   goTo,
   numberIn,
   picture,
@@ -59,7 +60,7 @@ test('an engineer runs a cylinder on a spring, comes back to it, and leaves with
   await test.step('quit, start again and replay it', async () => {
     page = await desk.restart();
     await goTo(page, 'Runs');
-    await page.getByRole('link', { name: 'Cylinder on a spring' }).click();
+    await follow(page, 'Cylinder on a spring');
     await expect(amplitude(page)).toHaveText(found);
     const last = await look(page);
 

@@ -10,8 +10,18 @@ export const readout = (within: Page | Locator, name: string) => within.getByRol
 
 export const numberIn = async (place: Locator) => Number((await place.innerText()).replaceAll('−', '-'));
 
-export const goTo = (page: Page, name: 'Examples' | 'Case' | 'Runs' | 'Studies') =>
-  page.getByRole('navigation').getByRole('link', { name }).click();
+/** Waits until the link has gone with its page, so that the next step finds nothing of that page. */
+export async function follow(page: Page, name: string | RegExp): Promise<void> {
+  const link = page.getByRole('main').getByRole('link', { name });
+  await link.click();
+  await expect(link).toBeHidden();
+}
+
+export async function goTo(page: Page, name: 'Examples' | 'Case' | 'Runs' | 'Studies'): Promise<void> {
+  const link = page.getByRole('navigation').getByRole('link', { name });
+  await link.click();
+  await expect(link).toHaveAttribute('aria-current', 'page');
+}
 
 export const openTab = (page: Page, name: string) => page.getByRole('tab', { name }).click();
 
@@ -41,6 +51,8 @@ export async function emptyStream(page: Page): Promise<void> {
   await button(page, 'An empty stream').click();
   await button(page, 'Create').click();
   await expect(page.getByRole('dialog')).toBeHidden();
+  // What is drawn next takes its sizes from the checked case.
+  await expect(readout(page, 'Reynolds number')).toBeVisible();
 }
 
 export const preview = (page: Page) => page.getByRole('img', { name: 'Preview of the case' });

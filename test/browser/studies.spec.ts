@@ -9,6 +9,7 @@ import {
   choose,
   expectStatus,
   field,
+  follow,
   goTo,
   numberIn,
   openTab,
@@ -21,8 +22,10 @@ import {
 
 test('a sweep is set up, fills in its curve, is exported, and leads to its runs and their modes', async ({ desk }) => {
   const { page } = desk.app;
+  const given = { ...smallCase(60), name: 'A riser', fluid: { kinematicViscosity: 0.01 } };
   await goTo(page, 'Case');
-  await desk.pickFile('Open', 'case.json', JSON.stringify({ ...smallCase(60), fluid: { kinematicViscosity: 0.01 } }));
+  await desk.pickFile('Open', 'case.json', JSON.stringify(given));
+  await expect(page.getByRole('heading', { name: given.name })).toBeVisible();
   await openTab(page, 'Study');
   await choose(page, 'Study', 'Sweep one or two numbers');
   for (const [name, value] of Object.entries({ From: '2', To: '10', Values: '5' })) await field(page, name).fill(value);
@@ -30,8 +33,11 @@ test('a sweep is set up, fills in its curve, is exported, and leads to its runs 
   await button(page, 'Run the study').click();
 
   const points = page.getByRole('region', { name: 'Plot' }).getByRole('link');
-  await points.first().waitFor({ timeout: 150_000 });
-  expect(await points.count()).toBeLessThan(5);
+  // Counted in the page at each frame, since on many cores the runs end close together.
+  const first = await page.waitForFunction(() => document.querySelectorAll('[aria-label=Plot] a').length, null, {
+    timeout: 150_000,
+  });
+  expect(await first.jsonValue()).toBeLessThan(5);
   await expect(readout(page, 'Study status')).toHaveText('Done', { timeout: 150_000 });
   await expect(points).toHaveCount(5);
   await expect(page.getByText(/Locked in from 4 to/)).toBeVisible();
@@ -49,9 +55,9 @@ test('a sweep is set up, fills in its curve, is exported, and leads to its runs 
   await desk.app.saveAs(desk.file('curve.png'), () => pick(page, 'Export', 'A figure (PNG)'));
   expect(probeFilm(desk.file('curve.png'))).toMatchObject({ width: 2160 });
 
-  await page.getByRole('link', { name: /^Run \d+: .* at 4$/ }).click();
+  await follow(page, /^Run \d+: .* at 4$/);
   await expect.poll(() => numberIn(result(page, 'cylinder', 'Displacement y', 1))).toBeCloseTo(Number(rows[1][2]), 3);
-  await page.getByRole('link', { name: 'Flow modes' }).click();
+  await follow(page, 'Flow modes');
   const rebuilt = await look(page);
   await button(page, 'Mode 1 alone').click();
   await expect.poll(async () => changedShare(rebuilt, await look(page))).toBeGreaterThan(0.03);
