@@ -1,6 +1,6 @@
 /** About how many nodes a region will take, found far sooner than by placing them. */
-import { bounds, contains, type Point } from '../geometry/outline.ts';
-import { coarseRings, type Region } from './region.ts';
+import type { Point } from '../geometry/outline.ts';
+import { boxed, coarseRings, inFluid, type Region } from './region.ts';
 import type { Spacing } from './spacing.ts';
 
 /** Thrown when a region needs more nodes than it may have. */
@@ -11,8 +11,8 @@ const [WIDEST, MOST_SQUARES] = [8, 20_000];
 
 /** ∫ dA / h², or less than that where it is very great. */
 export function roughCount(region: Region, spacing: Spacing): number {
-  const rings = coarseRings(region, 64);
-  const { x, y } = bounds(rings[0]);
+  const rings = coarseRings(region, 64).map(boxed);
+  const { x, y } = rings[0].box;
   let size = Math.max(x[1] - x[0], y[1] - y[0]);
   let count = 0;
   for (let corners: Point[] = [[x[0], y[0]]]; corners.length; size /= 2) {
@@ -22,8 +22,7 @@ export function roughCount(region: Region, spacing: Spacing): number {
       const middle: Point = [left + size / 2, bottom + size / 2];
       const across = size / spacing(...middle);
       if (across > WIDEST && !last) return [[left, bottom], [middle[0], bottom], [left, middle[1]], middle];
-      if (rings.every((points, loop) => contains(points, ...middle) === (loop === 0)))
-        count += Math.min(across, WIDEST) ** 2;
+      if (inFluid(rings, ...middle)) count += Math.min(across, WIDEST) ** 2;
       return [];
     });
   }

@@ -1,8 +1,9 @@
 /** The nodes of a cloud while they are being placed. */
-import { bounds, contains, type Bounds, type Point } from '../geometry/outline.ts';
+import type { Point } from '../geometry/outline.ts';
 import { PointTree } from '../geometry/point-tree.ts';
 import { TooManyNodes } from './census.ts';
 import type { Mirror } from './mirror.ts';
+import { boxed, inFluid, type BoxedRing } from './region.ts';
 import type { Spacing } from './spacing.ts';
 
 /** A place for a node, and how far it must be from any other. */
@@ -17,21 +18,18 @@ export class Nodes {
   readonly spacings: number[] = [];
   private readonly spacing: Spacing;
   private readonly most: number;
-  private readonly rings: { points: Point[]; box: Bounds }[];
+  private readonly rings: BoxedRing[];
   private readonly found: number[] = [];
 
   constructor(rings: Point[][], spacing: Spacing, most: number) {
-    this.rings = rings.map((points) => ({ points, box: bounds(points) }));
+    this.rings = rings.map(boxed);
     this.tree = new PointTree(this.rings[0].box);
     this.spacing = spacing;
     this.most = most;
   }
 
   inFluid(x: number, y: number): boolean {
-    return this.rings.every(({ points, box }, loop) => {
-      const inside = x > box.x[0] && x < box.x[1] && y > box.y[0] && y < box.y[1] && contains(points, x, y);
-      return inside === (loop === 0);
-    });
+    return inFluid(this.rings, x, y);
   }
 
   add(x: number, y: number): void {

@@ -1,5 +1,16 @@
 /** The region that the fluid fills, cut into smooth pieces of boundary and the corners between them. */
-import { arcLengths, bounds, distance, ring, type Edge, type Outline, type Point } from '../geometry/outline.ts';
+import {
+  arcLengths,
+  bounds,
+  contains,
+  distance,
+  isNear,
+  ring,
+  type Bounds,
+  type Edge,
+  type Outline,
+  type Point,
+} from '../geometry/outline.ts';
 
 /** A joint that turns by more than this many radians is a corner. */
 export const SHARP = 0.42;
@@ -144,6 +155,17 @@ export function crossing(
   const t = ((cx - ax) * (by - ay) - (cy - ay) * (bx - ax)) / determinant;
   return s > 1e-6 && s < 1 - 1e-6 && t >= -1e-9 && t <= 1 + 1e-9 ? s : Infinity;
 }
+
+export interface BoxedRing {
+  points: Point[];
+  box: Bounds;
+}
+
+export const boxed = (points: Point[]): BoxedRing => ({ points, box: bounds(points) });
+
+/** Whether a place is inside the first ring and outside the others. */
+export const inFluid = (rings: BoxedRing[], x: number, y: number): boolean =>
+  rings.every(({ points, box }, loop) => (isNear(box, x, y, 0) && contains(points, x, y)) === (loop === 0));
 
 /** Each loop as a ring of points, with at most about `most` along each edge. */
 export const coarseRings = (region: Region, most: number): Point[][] =>

@@ -1,7 +1,17 @@
 /** The one rule that turns geometry and physics into a spacing. Speeds are of order 1. */
-import { bounds, distance, type Point } from '../geometry/outline.ts';
+import { distance, isNear, type Point } from '../geometry/outline.ts';
 import { bodyTag, distanceTo } from './cloud.ts';
-import { angleBetween, coarseRings, crossing, SHARP, smoothPieces, type Piece, type Region } from './region.ts';
+import {
+  angleBetween,
+  boxed,
+  type BoxedRing,
+  coarseRings,
+  crossing,
+  SHARP,
+  smoothPieces,
+  type Piece,
+  type Region,
+} from './region.ts';
 import { leastOf, lineSource, wakeSource, type Growth, type Sample, type Source, type Spacing } from './spacing.ts';
 import { TooManyNodes } from './census.ts';
 
@@ -124,11 +134,12 @@ function followCurve(piece: Piece, s: number, spacing: number): number {
 }
 
 /** The width of the fluid straight out from a wall, up to `farthest`. */
-function gapAt(piece: Piece, s: number, farthest: number, rings: Point[][]): number {
+function gapAt(piece: Piece, s: number, farthest: number, rings: BoxedRing[]): number {
   const [x, y] = piece.at(s);
   const [nx, ny] = piece.normal(s - 1e-3 * piece.length, s + 1e-3 * piece.length);
   let share = 1;
-  for (const points of rings) {
+  for (const { points, box } of rings) {
+    if (!isNear(box, x, y, farthest)) continue;
     for (let i = 0, j = points.length - 1; i < points.length; j = i++) {
       const [a, b] = [points[j], points[i]];
       // Only a wall that faces this one makes a gap: the two sides of a wide inner corner do not.
@@ -143,7 +154,12 @@ function gapAt(piece: Piece, s: number, farthest: number, rings: Point[][]): num
 const sharpness = ({ turnAtStart }: Piece): number => Math.min(-turnAtStart / (Math.PI / 2), 1);
 
 /** Tight curves, narrow gaps, short edges and corners of one loop, whose plain spacing is `plain`. */
-function features(pieces: Piece[], plain: (piece: Piece) => number, rings: Point[][], featureGrowth: Growth): Source[] {
+function features(
+  pieces: Piece[],
+  plain: (piece: Piece) => number,
+  rings: BoxedRing[],
+  featureGrowth: Growth,
+): Source[] {
   const { nodesAcrossGap, corner, cornerGrowth } = spacingRule;
   return pieces.flatMap((piece, k) => {
     const spacing = plain(piece);
@@ -221,8 +237,8 @@ export function chooseSpacing(
   const all = region.flatMap(smoothPieces);
   const outer = all.filter(({ tag }) => tag >= 0);
   const inner = bodies.map((_, b) => all.filter(({ tag }) => tag === bodyTag(b)));
-  const rings = coarseRings(region, 256);
-  const box = bounds(rings[0]);
+  const rings = coarseRings(region, 256).map(boxed);
+  const { box } = rings[0];
   const narrowest = Math.min(box.x[1] - box.x[0], box.y[1] - box.y[0]);
   const coarsest = narrowest / outerRule[wallRole].nodesAcross;
   // A coarse cloud may not grow faster than a standard one: spurious vorticity would spread through it.

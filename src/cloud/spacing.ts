@@ -1,5 +1,5 @@
 /** The spacing of the nodes as a function of place: the least that any source asks for. */
-import { contains, type Point } from '../geometry/outline.ts';
+import { bounds, contains, isNear, type Point } from '../geometry/outline.ts';
 
 export type Spacing = (x: number, y: number) => number;
 
@@ -27,16 +27,23 @@ export function lineSource(samples: Sample[], growth: Growth): Source {
   const line = samples.length > 1 ? samples : [samples[0], samples[0]];
   const [xs, ys] = [0, 1].map((axis) => Float64Array.from(line, ({ at }) => at[axis]));
   const hs = Float64Array.from(line, ({ spacing }) => spacing);
-  const chunks = Array.from({ length: Math.ceil((line.length - 1) / CHUNK) }, (_, c) => {
-    const [first, last] = [c * CHUNK, Math.min((c + 1) * CHUNK, line.length - 1)];
-    const [x, y] = [(xs[first] + xs[last]) / 2, (ys[first] + ys[last]) / 2];
+  /** Some of the samples, with a circle that holds them. */
+  const stretch = (first: number, last: number) => {
+    const box = bounds(line.slice(first, last + 1).map(({ at }) => at));
+    const [x, y] = [(box.x[0] + box.x[1]) / 2, (box.y[0] + box.y[1]) / 2];
     const radius = Math.max(...line.slice(first, last + 1).map(({ at }) => Math.hypot(at[0] - x, at[1] - y)));
     return { first, last, x, y, radius, finest: Math.min(...hs.subarray(first, last + 1)) };
-  });
+  };
+  const chunks = Array.from({ length: Math.ceil((line.length - 1) / CHUNK) }, (_, c) =>
+    stretch(c * CHUNK, Math.min((c + 1) * CHUNK, line.length - 1)),
+  );
+  const whole = stretch(0, line.length - 1);
+  const isMoot = (part: typeof whole, x: number, y: number, least: number): boolean =>
+    part.finest + grown(growth, Math.max(Math.sqrt((x - part.x) ** 2 + (y - part.y) ** 2) - part.radius, 0)) >= least;
   return (x, y, least) => {
+    if (isMoot(whole, x, y, least)) return least;
     for (const chunk of chunks) {
-      const nearest = Math.sqrt((x - chunk.x) ** 2 + (y - chunk.y) ** 2) - chunk.radius;
-      if (chunk.finest + grown(growth, Math.max(nearest, 0)) >= least) continue;
+      if (isMoot(chunk, x, y, least)) continue;
       for (let k = chunk.first; k < chunk.last; k++) {
         const ex = xs[k + 1] - xs[k];
         const ey = ys[k + 1] - ys[k];
@@ -56,7 +63,9 @@ export function zoneSource(outline: Point[], spacing: number): Source {
     [...points, points[0]].map((at) => ({ at, spacing })),
     { near: 0.08, range: Infinity, far: 0.08 },
   );
-  return (x, y, least) => (spacing < least && contains(points, x, y) ? spacing : edge(x, y, least));
+  const box = bounds(points);
+  return (x, y, least) =>
+    spacing < least && isNear(box, x, y, 0) && contains(points, x, y) ? spacing : edge(x, y, least);
 }
 
 /** A strip that starts at `origin` and runs along the unit vector `along`, coarsening and widening as it goes. */

@@ -57,6 +57,10 @@ export function bounds(points: Point[]): Bounds {
   return { x: [left, right], y: [bottom, top] };
 }
 
+/** Whether (x, y) lies in the box, once that is widened by `reach` on each side. */
+export const isNear = (box: Bounds, x: number, y: number, reach: number): boolean =>
+  x >= box.x[0] - reach && x <= box.x[1] + reach && y >= box.y[0] - reach && y <= box.y[1] + reach;
+
 /** Positive when the ring runs anticlockwise. */
 export function signedArea(points: Point[]): number {
   const [x0, y0] = points[0];
