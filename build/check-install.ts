@@ -45,7 +45,9 @@ async function check(name: string, source: string, compiler = true): Promise<voi
     ...(!compiler && { CC: 'absent', CXX: 'absent' }),
   };
   type(cwd, ['npm', 'install', '--loglevel=error', '--no-audit', '--no-fund', source], env);
-  const printed = type(cwd, 'npx --no aeolian run viv-150 --accuracy draft --end 1 --json'.split(' '), env);
+  // The whole case would take minutes on the slow path.
+  const shortened = compiler ? '' : ' --accuracy draft --end 1';
+  const printed = type(cwd, `npx --no aeolian run viv-150 --json${shortened}`.split(' '), env);
   const { status, warnings } = JSON.parse(printed) as { status: string; warnings: string[] };
   assert.equal(status, 'done');
   assert.equal(
