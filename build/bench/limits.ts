@@ -36,7 +36,7 @@ const refusals: Record<string, () => [string, string]> = {
   'A list of ten million points': () => ['points.dat', '0 0\n'.repeat(1e7)],
   'A case of 20 million values': () => ['case.json', `{"name":[${'0,'.repeat(2e7)}0]}`],
   'Brackets 500,000 deep': () => ['case.json', '['.repeat(5e5)],
-  'A polygon of 200,000 points': () => ['case.json', sampleFiles['case.json'](2e5)],
+  'A polygon of 400,000 points': () => ['case.json', sampleFiles['case.json'](4e5)],
   'A drawing of a billion copies': () => ['drawing.svg', `<svg><circle id="g0" r="1"/>${copies}</svg>`],
   'A drawing of ten million elements': () => ['drawing.svg', `<svg>${'<g/>'.repeat(1e7)}</svg>`],
   'A drawing of five million entities': () => [
@@ -48,6 +48,16 @@ const refusals: Record<string, () => [string, string]> = {
   'Bulk data of 40 million empty lines': () => ['deck.bdf', `BEGIN BULK${'\n'.repeat(4e7)}ENDDATA`],
   'A run of a billion steps': () => caseWith({ time: { end: 1e8 } }),
   'A cloud of a billion nodes': () => caseWith({ numerics: { spacing: 0.001 } }),
+  'A cloud too large for its 700 bodies': () =>
+    caseWith({
+      domain: { ...smallCase(1).domain, x: [-2, 54], y: [-1.5, 55.5] },
+      bodies: Array.from({ length: 700 }, (_, k) => ({
+        shape: { type: 'circle', diameter: 1 },
+        position: [2 * (k % 25), 2 * Math.floor(k / 25)],
+      })),
+      probes: [],
+      accuracy: 'standard',
+    }),
   'A Reynolds number of a billion': () => caseWith({ fluid: { kinematicViscosity: 1e-9 } }),
 };
 console.log('\n| Refused | Cost |\n| --- | --- |');

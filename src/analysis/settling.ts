@@ -56,6 +56,9 @@ function isGrowing({ periods, noise }: History): boolean {
   return periods[0].amplitude > 1.01 * earlier.amplitude + 3 * noise;
 }
 
+/** A grid of probes has more signals than a call may have arguments. */
+const least = (counts: number[]): number => counts.reduce((a, b) => Math.min(a, b));
+
 function oscillatingEnding(signals: Signal[], rhythm: Rhythm): Ending {
   const [start, end] = wholeRecord(rhythm.lead);
   const over = (count: number, length: number, warning?: string): Ending => ({
@@ -68,14 +71,14 @@ function oscillatingEnding(signals: Signal[], rhythm: Rhythm): Ending {
   const ordered = [rhythm.lead, ...signals.filter((signal) => signal !== rhythm.lead)];
   const histories = ordered.map((signal) => periodHistory(signal, rhythm.period, rhythm.lead.group === 'bodies'));
   const recorded = histories[0].periods.length;
-  const count = Math.min(...histories.map((history) => agreeingPeriods(history)));
+  const count = least(histories.map((history) => agreeingPeriods(history)));
 
   const modulated = histories.find(isModulated);
   if (modulated) {
     // Beats need many periods for their averages, but a probe's beats must not let a body's transient in.
     const bodies = histories.filter(({ signal }) => signal.group === 'bodies');
     const usual = (history: History) => (bodies.includes(history) && !bodies.some(isModulated) ? 1 : recorded >> 2);
-    const typical = Math.min(recorded >> 1, ...histories.map((history) => agreeingPeriods(history, usual(history))));
+    const typical = least([recorded >> 1, ...histories.map((history) => agreeingPeriods(history, usual(history)))]);
     const warning = `The flow does not repeat: ${signalLabel(modulated.signal)} beats or varies from period to period.`;
     return over(typical, rhythm.period, `${warning} ${coverage(typical)} A longer run makes them surer.`);
   }

@@ -79,13 +79,12 @@ export function summarise(
 ): Summary {
   const signals = scaledSignals(resolved, times, columns);
   const ending = like ?? endingOf(resolved, times, signals);
-  const table = <Group extends SignalName['group']>(group: Group) =>
-    Object.fromEntries(
-      [...new Set(signals.flatMap((signal) => (signal.group === group ? [signal.owner] : [])))].map((name) => {
-        const own = signals.filter((signal) => signal.group === group && signal.owner === name);
-        return [name, Object.fromEntries(own.map((signal) => [signal.signal, statisticsOf(signal, ending)]))];
-      }),
-    ) as Summary[Group];
+  function table<Group extends SignalName['group']>(group: Group): Summary[Group] {
+    const owners = new Map<string, Record<string, SignalStatistics>>();
+    for (const signal of signals.filter((signal) => signal.group === group))
+      owners.set(signal.owner, { ...owners.get(signal.owner), [signal.signal]: statisticsOf(signal, ending) });
+    return Object.fromEntries(owners) as Summary[Group];
+  }
   const { state, window, periods, warnings } = ending;
   return {
     bodies: table('bodies'),

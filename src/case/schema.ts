@@ -7,9 +7,9 @@ const interval = z.tuple([z.number(), z.number()]);
 /** A number, or the text of an expression. */
 const formula = z.union([z.number(), z.string()]);
 
-/** docs/limits.md lists these. Each is far past real use. */
-const most = { points: 100_000, bodies: 300, items: 2000 };
-const corners = z.array(point).min(3).max(most.points);
+/** docs/limits.md lists these. Lowering one would refuse case files that a released version ran. */
+const most = { bodies: 700, items: 30_000 };
+const corners = z.array(point).min(3);
 
 const shape = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('circle'), diameter: positive }),
@@ -288,7 +288,7 @@ export const caseSchema = z.strictObject({
   time: z.union([z.strictObject({ end: positive, step: positive.optional() }), z.enum(['steady', 'settled'])]),
   accuracy: z.enum(accuracies).default('standard'),
   seed: z.number().int().default(1),
-  refinements: z.array(refinement).max(most.bodies).optional(),
+  refinements: z.array(refinement).max(most.items).optional(),
   numerics: numerics.optional(),
   study: study.optional(),
 });

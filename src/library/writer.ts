@@ -78,7 +78,8 @@ export class RunWriter {
   addStep(time: number, signals: Float64Array): void {
     this.steps++;
     this.time = time;
-    this.#rows.push(time, ...signals);
+    this.#rows.push(time);
+    for (const value of signals) this.#rows.push(value);
   }
 
   /** Whether the last step has a frame. */

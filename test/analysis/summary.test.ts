@@ -34,6 +34,16 @@ const shedding: Curves = {
 };
 
 describe('periodic records', () => {
+  test('a grid of as many probes as a case may have can be asked whether it has settled', () => {
+    const probes = Array.from({ length: 30_000 }, (_, k) => ({ name: `p${k}`, at: [0.5, 0.5] as [number, number] }));
+    const resolved = { ...resolvedChannel({}), probes };
+    const times = new Float64Array(24).map((_, i) => 0.6 * (i + 1));
+    const column = times.map((t) => wave(t));
+    const columns = signalNames(resolved).map(() => column);
+    // Under three periods are too few.
+    expect(hasSettled(resolved, times, columns)).toBe(false);
+  });
+
   test.each([0, 0.35])(
     'five cycles give levels to 0.002%% and frequencies to 0.001%%, steps varying by %d',
     (uneven) => {

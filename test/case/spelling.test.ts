@@ -42,8 +42,8 @@ test('the published JSON Schema is up to date, passes every example and refuses 
 
 test('a case past a limit is refused at its key', () => {
   expect(() => resolveCase(parseCase(smallCase(1e8)))).toThrow(/time.end is .* steps of .*limit is 10000000/);
-  expect(() => parseCase({ ...smallCase(1), bodies: Array(301).fill(smallCase(1).bodies![0]) })).toThrow(
-    /bodies lists 301. Give at most 300/,
+  expect(() => parseCase({ ...smallCase(1), bodies: Array(701).fill(smallCase(1).bodies![0]) })).toThrow(
+    /bodies lists 701. Give at most 700/,
   );
   expect(() => parseJson(`[${'0,'.repeat(2e6)}0]`, 'a')).toThrow(/more than 1000000 values/);
 });

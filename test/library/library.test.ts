@@ -32,6 +32,19 @@ test('signals can be read from any step, across the blocks in which they were wr
   }
 });
 
+test('a step may hold the signals of as many probes as a case may have', () => {
+  const library = scratchLibrary();
+  const probes = Array.from({ length: 30_000 }, (_, k) => ({ name: `p${k}`, at: [0.5, 0.5] as [number, number] }));
+  const writer = RunWriter.create(library, { ...oscillatorCase({ end: 1 }), probes });
+  writer.addStep(
+    1,
+    new Float64Array(150_000).map((_, k) => k),
+  );
+  writer.commit(report('running'));
+  writer.close();
+  expect(library.signals(writer.run).columns.at(-1)).toEqual(Float64Array.of(149_999));
+});
+
 test('a run is going while its writer holds it, and interrupted once the writer is lost', () => {
   const library = scratchLibrary();
   const reader = scratchLibrary(library.path);

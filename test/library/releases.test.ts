@@ -8,6 +8,7 @@ import { expect, test } from 'vitest';
 import { exportRun, importRuns, loadCase, readRun, readSignals, readStudy, resumeRun } from '../../src/index.ts';
 import { listEntries } from '../../src/library/shelf.ts';
 import { contents, scratchLibrary, scratchPath } from '../support/scratch.ts';
+import { smallCase } from '../support/small-case.ts';
 import { advance, miss, simulate } from '../support/solver.ts';
 import { signalNames } from '../../src/case/results.ts';
 
@@ -40,6 +41,25 @@ test('a flow that format 1 stored goes on as it did in that release', async () =
   expect(miss(old.statistics!.bodies.disc.cd.mean, 11.4332)).toBeLessThan(1e-3);
   expect(miss(old.statistics!.bodies.disc.y.mean, -0.045337)).toBeLessThan(1e-2);
   expect(await loadCase(fixture('case-1.json'))).toMatchObject({ bodies: old.case.bodies, domain: old.case.domain });
+});
+
+test('large cases that format 1 accepted are within the limits', async () => {
+  const many = (count: number, make: (share: number, k: number) => unknown) =>
+    Array.from({ length: count }, (_, k) => make(k / count, k));
+  const circle = { type: 'circle', diameter: 0.01 };
+  const points = many(150_000, (share) => [Math.cos(2 * Math.PI * share), Math.sin(2 * Math.PI * share)]);
+  const lists = [
+    { probes: many(20_000, (share, k) => ({ name: `p${k}`, at: [2 + share, 0] })) },
+    { refinements: many(5000, (share) => ({ shape: circle, position: [2 + share, 0], spacing: 0.1 })) },
+    { bodies: many(400, (share) => ({ shape: circle, position: [8 * share - 2.5, 2] })) },
+    { bodies: [{ shape: { type: 'polygon', points } }] },
+  ];
+  const file = scratchPath('case.json');
+  for (const list of lists) {
+    writeFileSync(file, JSON.stringify({ ...smallCase(1), ...list }));
+    const [[key, items]] = Object.entries(list);
+    expect(await loadCase(file)).toHaveProperty(`${key}.length`, items.length);
+  }
 });
 
 test('a library of format 2 opens with its notes, its study and its heat', async () => {
