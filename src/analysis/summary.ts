@@ -79,11 +79,11 @@ export function summarise(
 ): Summary {
   const signals = scaledSignals(resolved, times, columns);
   const ending = like ?? endingOf(resolved, times, signals);
-  function table<Group extends SignalName['group']>(group: Group): Summary[Group] {
+  function table(group: SignalName['group']): Record<string, Record<string, SignalStatistics>> {
     const owners = new Map<string, Record<string, SignalStatistics>>();
     for (const signal of signals.filter((signal) => signal.group === group))
       owners.set(signal.owner, { ...owners.get(signal.owner), [signal.signal]: statisticsOf(signal, ending) });
-    return Object.fromEntries(owners) as Summary[Group];
+    return Object.fromEntries(owners);
   }
   const { state, window, periods, warnings } = ending;
   return {

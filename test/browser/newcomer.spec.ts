@@ -17,7 +17,7 @@ import {
   preview,
   readout,
   result,
-  runDraft,
+  run,
   timeShown,
 } from './steps.ts';
 
@@ -55,7 +55,7 @@ test('a sketched shape with a flexible flap is run, and leaves as a looping GIF'
   await button(page, 'Attach a flexible flap').click();
   await page.mouse.click(...(await onCanvas(page, -137, 0)));
   await expect(page.getByRole('button', { name: /^Mode 1, at/ })).toBeVisible();
-  await runDraft(page);
+  await run(page);
   await expectStatus(page, 'Done');
   expect(await numberIn(result(page, 'Point tip', 'Displacement y', 1))).toBeGreaterThan(0.002);
 
@@ -95,14 +95,14 @@ test('an airfoil file is dropped, run at two angles, and compared', async ({ des
     await goTo(page, 'Case');
     await openTab(page, 'Bodies');
     await field(page, 'Angle (°)').fill(angle);
-    await runDraft(page, 1.5);
+    await run(page, 1.5);
     await expectStatus(page, 'Done');
     lifts.push(await result(page, 'wing', 'Lift coefficient', 0).innerText());
   }
   expect(Number(lifts[1]) / Number(lifts[0])).toBeGreaterThan(1.5);
 
   await goTo(page, 'Runs');
-  for (const run of [1, 2]) await page.getByRole('checkbox', { name: `Choose run ${run}` }).check();
+  for (const k of [1, 2]) await page.getByRole('checkbox', { name: `Choose run ${k}` }).check();
   await button(page, 'Compare two').click();
   await expect(picture(page)).toHaveCount(2);
   await expect(page.getByRole('table', { name: 'What differs' }).getByRole('row')).toHaveText([
@@ -121,7 +121,7 @@ test('an airfoil file is dropped, run at two angles, and compared', async ({ des
 test('a run that was quit is resumed, scrubbed and filmed at an odd size', async ({ desk }) => {
   let { page } = desk.app;
   await button(page, 'Cylinder on a spring').click();
-  await runDraft(page, 5000);
+  await run(page, 5000);
   await expect.poll(() => timeShown(page)).toBeGreaterThan(10);
   page = await desk.restart();
   await goTo(page, 'Runs');

@@ -70,12 +70,17 @@ export async function drag(page: Page, from: [number, number], to: [number, numb
   await page.mouse.up();
 }
 
-/** Runs the case that is in the form, at draft accuracy. */
-export async function runDraft(page: Page, end?: number): Promise<void> {
+/** Runs the case that is in the form. */
+export async function run(page: Page, end?: number): Promise<void> {
   await openTab(page, 'Time');
   if (end) await field(page, 'End time').fill(String(end));
-  await button(page, 'draft').click();
   await button(page, 'Run').click();
+}
+
+export async function runDraft(page: Page, end?: number): Promise<void> {
+  await openTab(page, 'Time');
+  await button(page, 'draft').click();
+  await run(page, end);
 }
 
 /** Waits for the run to come to `status`. A run that fails instead ends the wait, with its message. */
