@@ -163,9 +163,12 @@ export interface BoxedRing {
 
 export const boxed = (points: Point[]): BoxedRing => ({ points, box: bounds(points) });
 
+export const encloses = ({ points, box }: BoxedRing, x: number, y: number): boolean =>
+  isNear(box, x, y, 0) && contains(points, x, y);
+
 /** Whether a place is inside the first ring and outside the others. */
 export const inFluid = (rings: BoxedRing[], x: number, y: number): boolean =>
-  rings.every(({ points, box }, loop) => (isNear(box, x, y, 0) && contains(points, x, y)) === (loop === 0));
+  rings.every((own, loop) => encloses(own, x, y) === (loop === 0));
 
 /** Each loop as a ring of points, with at most about `most` along each edge. */
 export const coarseRings = (region: Region, most: number): Point[][] =>

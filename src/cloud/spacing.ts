@@ -1,5 +1,6 @@
 /** The spacing of the nodes as a function of place: the least that any source asks for. */
-import { bounds, contains, isNear, type Point } from '../geometry/outline.ts';
+import { bounds, type Point } from '../geometry/outline.ts';
+import { boxed, encloses } from './region.ts';
 
 export type Spacing = (x: number, y: number) => number;
 
@@ -29,9 +30,10 @@ export function lineSource(samples: Sample[], growth: Growth): Source {
   const hs = Float64Array.from(line, ({ spacing }) => spacing);
   /** Some of the samples, with a circle that holds them. */
   const stretch = (first: number, last: number) => {
-    const box = bounds(line.slice(first, last + 1).map(({ at }) => at));
+    const points = line.slice(first, last + 1).map(({ at }) => at);
+    const box = bounds(points);
     const [x, y] = [(box.x[0] + box.x[1]) / 2, (box.y[0] + box.y[1]) / 2];
-    const radius = Math.max(...line.slice(first, last + 1).map(({ at }) => Math.hypot(at[0] - x, at[1] - y)));
+    const radius = Math.max(...points.map((at) => Math.hypot(at[0] - x, at[1] - y)));
     return { first, last, x, y, radius, finest: Math.min(...hs.subarray(first, last + 1)) };
   };
   const chunks = Array.from({ length: Math.ceil((line.length - 1) / CHUNK) }, (_, c) =>
@@ -63,9 +65,8 @@ export function zoneSource(outline: Point[], spacing: number): Source {
     [...points, points[0]].map((at) => ({ at, spacing })),
     { near: 0.08, range: Infinity, far: 0.08 },
   );
-  const box = bounds(points);
-  return (x, y, least) =>
-    spacing < least && isNear(box, x, y, 0) && contains(points, x, y) ? spacing : edge(x, y, least);
+  const zone = boxed(points);
+  return (x, y, least) => (spacing < least && encloses(zone, x, y) ? spacing : edge(x, y, least));
 }
 
 /** A strip that starts at `origin` and runs along the unit vector `along`, coarsening and widening as it goes. */
